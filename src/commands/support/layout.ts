@@ -1,0 +1,43 @@
+export const LINE_WIDTH = 80;
+
+/** Control characters, and the invisible ones that reorder or break a line. */
+const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Makes text from a user or a disk harmless in a terminal. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const hex = character.charCodeAt(0).toString(16);
+    return hex.length > 2 ? `\\u${hex.padStart(4, "0")}` : `\\x${hex.padStart(2, "0")}`;
+  });
+}
+
+/** Breaks one paragraph at spaces. A word that is longer than a line stays whole. */
+export function wrap(text: string, indent = "", width = LINE_WIDTH): string[] {
+  const lines: string[] = [];
+  let rest = text;
+  while (rest.length > width) {
+    const firstLetter = rest.search(/\S/);
+    const before = rest.lastIndexOf(" ", width);
+    const at = before > firstLetter ? before : rest.indexOf(" ", Math.max(width, firstLetter));
+    if (at < 0 || rest.slice(at).trim() === "") break;
+    lines.push(rest.slice(0, at).trimEnd());
+    rest = indent + rest.slice(at).trimStart();
+  }
+  return [...lines, rest];
+}
+
+/** Lines up cells in columns. A heading that starts with ">" aligns its column to the right. */
+export function table(
+  headings: readonly string[],
+  rows: readonly (readonly (string | number)[])[],
+): string[] {
+  const cells = [headings.map((heading) => heading.replace(/^>/, "")), ...rows].map((row) =>
+    row.map((cell) => printable(String(cell))),
+  );
+  const widths = headings.map((_, column) =>
+    cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    headings[column]!.startsWith(">") ? cell.padStart(widths[column]!) : cell.padEnd(widths[column]!);
+  return cells.map((row) => row.map(pad).join("  ").trimEnd());
+}

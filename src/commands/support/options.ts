@@ -1,0 +1,32 @@
+import type { OptionSpec } from "./command";
+
+export const TARGET_ARGUMENT = ["<target>", "an image file or a block device"] as const;
+
+export const OUTPUT_OPTIONS: readonly OptionSpec[] = [
+  { flags: "--json", description: "print one JSON document" },
+  { flags: "-q, --quiet", description: "print only results, warnings and errors" },
+  { flags: "-y, --yes", description: "ask no questions" },
+];
+
+export const DRY_RUN_OPTION: OptionSpec = {
+  flags: "-n, --dry-run",
+  description: "say what would change, and write nothing",
+};
+
+/** For commands that write sectors. */
+export const WRITE_OPTIONS: readonly OptionSpec[] = [
+  DRY_RUN_OPTION,
+  { flags: "--unmount", description: "unmount the device's partitions first" },
+  { flags: "--force", description: "with --yes, write a fixed disk or one over 256G" },
+];
+
+/** For commands that boot a kernel. */
+export const KERNEL_OPTIONS: readonly OptionSpec[] = [
+  { flags: "--kernel <kernel>", description: "2.1 (default), 2.0, or a genuine ROM file" },
+  { flags: "--device <file>", description: "attach one more device (2 to 7)", repeatable: true },
+  { flags: "--floppy <file>", description: "attach a floppy image", repeatable: true },
+  { flags: "--boot-keys <keys>", description: "keys held at boot, such as 1,ctrl" },
+  { flags: "--state <file>", description: "keep the settings in this file" },
+  { flags: "--no-state", description: "boot cold, and save no settings" },
+  { flags: "--trace", description: "show function calls and sector transfers" },
+];

@@ -1,0 +1,34 @@
+/** The exit codes of the command line. */
+export const Exit = { done: 0, failed: 1, usage: 2, refused: 3 } as const;
+export type ExitCode = (typeof Exit)[keyof typeof Exit];
+
+/** A failure that users are meant to see. Its message names the cause and the way out. */
+export class Failure extends Error {
+  constructor(
+    /** Stable, for scripts. Where DOS has a name for the error, it is that name. */
+    readonly code: string,
+    message: string,
+    readonly exitCode: ExitCode = Exit.failed,
+  ) {
+    super(message);
+  }
+}
+
+/** The command line is wrong. */
+export class UsageError extends Failure {
+  constructor(message: string) {
+    super("USAGE", message, Exit.usage);
+  }
+}
+
+/** The command could have gone on, but not safely. */
+export class Refusal extends Failure {
+  constructor(code: string, message: string) {
+    super(code, message, Exit.refused);
+  }
+}
+
+/** The `code` of an error from the operating system, such as ENOENT. */
+export function systemErrorCode(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
+}
