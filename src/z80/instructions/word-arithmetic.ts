@@ -1,0 +1,49 @@
+/** 16-bit arithmetic. Its flags are those of the operation on the high bytes. */
+import { Flag } from "../flags";
+import type { Instruction } from "../processor";
+import { Pair, Register } from "../registers";
+
+/** INC rr and DEC rr */
+export function stepPair(pair: Pair, step: number): Instruction {
+  return ({ words }) => {
+    words[pair]! += step;
+    return 6;
+  };
+}
+
+/** ADD HL,rr */
+export function addPair(target: Pair, source: Pair): Instruction {
+  return (cpu) => {
+    const { words } = cpu;
+    const before = words[target]!;
+    const operand = words[source]!;
+    const sum = before + operand;
+    words[target] = sum;
+    cpu.memptr = (before + 1) & 0xffff;
+    const carries = (((before ^ operand ^ sum) >> 8) & Flag.HalfCarry) | (sum >> 16);
+    cpu.f = (cpu.bytes[Register.F]! & Flag.SignZeroParity) | ((sum >> 8) & Flag.Undocumented) | carries;
+    return 11;
+  };
+}
+
+/** ADC HL,rr and SBC HL,rr */
+export function addPairWithCarry(source: Pair, subtract: boolean): Instruction {
+  return (cpu) => {
+    const { words } = cpu;
+    const before = words[Pair.HL]!;
+    const operand = words[source]!;
+    const carry = cpu.bytes[Register.F]! & Flag.Carry;
+    const sum = subtract ? before - operand - carry : before + operand + carry;
+    words[Pair.HL] = sum;
+    cpu.memptr = (before + 1) & 0xffff;
+    const carries = (before ^ operand ^ sum) >> 8;
+    cpu.f =
+      ((sum >> 8) & (Flag.Sign | Flag.Undocumented)) |
+      (sum & 0xffff ? 0 : Flag.Zero) |
+      (carries & Flag.HalfCarry) |
+      (((carries >> 5) ^ (carries >> 6)) & Flag.Parity) |
+      (subtract ? Flag.Subtract : 0) |
+      ((carries >> 8) & Flag.Carry);
+    return 11;
+  };
+}
