@@ -1,0 +1,39 @@
+; The built-in kernel: one 16K bank, with the device-based driver in the bank after it.
+;
+; Conventions. A routine that can fail returns an error number in A, with Z set exactly when A is 0.
+; IX points to a drive's entry and IY to the caller's saved registers; routines keep both, and may
+; change any other main register unless they say otherwise. The alternate registers are never changed.
+
+        include "../../machine/asm/msx.asm"
+        include "../../machine/asm/host-calls.asm"
+        include "definitions.asm"
+        include "variables.asm"
+
+        org 4000h
+        db "AB"
+        dw initialise
+
+        org 4038h               ; where COMMAND2's VER looks
+        dw description
+
+description:
+        db "Built-in kernel, with the rules of Nextor 2."
+RULES_DIGIT:                    ; the host sets it to '0' or '1'
+        db "1",0
+
+        include "start-up.asm"
+        include "dispatch.asm"
+        include "drivers.asm"
+        include "partitions.asm"
+        include "boot-sector.asm"
+        include "automatic-mapping.asm"
+        include "drives.asm"
+        include "mounting.asm"
+        include "sectors.asm"
+        include "space.asm"
+        include "settings.asm"
+        include "text.asm"
+        include "messages.asm"
+        include "arithmetic.asm"
+
+        include "resident.asm"

@@ -1,0 +1,242 @@
+; Start-up, in the two stages of any disk kernel: INIT claims H_RUNC, which the BIOS calls once
+; every cartridge has started.
+
+; Rows and bits of the key matrix
+DIGIT_ROW    equ 0
+K_TO_R_ROW   equ 4
+MODIFIER_ROW equ 6
+KEYS_1_AND_2 equ 00000110b
+KEY_3        equ 00001000b
+KEY_5        equ 00100000b
+KEY_N        equ 00001000b
+KEY_Q        equ 01000000b      ; disables the kernel in slot 1
+KEY_CTRL     equ 00000010b
+
+DOS_2_VERSION equ 99h
+
+initialise:
+        ld b,KEY_Q
+        call has_rules_20
+        jr z,test_disabling_keys
+        ld b,KEY_Q+KEY_N
+test_disabling_keys:
+        ld a,K_TO_R_ROW
+        call any_key_held
+        ret nz
+        ld hl,second_stage_hook
+        ld de,H_RUNC
+        ld bc,5
+        ldir
+        ret
+
+second_stage_hook:
+        rst 30h
+        db OWN_SLOT
+        dw second_stage
+        ret
+
+second_stage:
+        ld sp,WARM_BOOT-200h    ; the BIOS's stack is where our variables go
+        call install_resident_part
+        call load_system_version
+        call set_load_key
+        call start_device_driver
+
+        ld a,DIGIT_ROW
+        ld b,KEYS_1_AND_2
+        call any_key_held
+        ld a,DOS_2_VERSION
+        jr z,boot_in_mode
+boot_in_dos_1_mode:
+        xor a
+boot_in_mode:
+        ld (DOS_VERSION),a
+        call assign_letters
+
+        ld a,(H_STKE)
+        cp RET_OPCODE
+        ld ix,BASIC_EARLY_EXIT
+        jp nz,CALBAS
+
+        call is_dos_1_mode
+        call nz,boot_drive_needs_dos_1
+        jr c,boot_in_dos_1_mode
+        ld a,DIGIT_ROW
+        ld b,KEY_3
+        call any_key_held
+        jr nz,start_basic
+        host HOST_START_DOS     ; comes back only if the boot drive has no system to start
+start_basic:
+        ld ix,BASIC_START
+        jp CALBAS
+
+install_resident_part:
+        ld hl,RESIDENT_IN_ROM
+        ld de,RESIDENT_START
+        ld bc,RESIDENT_BYTES
+        ldir
+        ld a,JP_OPCODE
+        ld (KERNEL_ENTRY),a
+        ld hl,function_entry
+        ld (KERNEL_ENTRY+1),hl
+        ld hl,default_error_pointer
+        ld (DISKVE),hl
+        ld hl,default_abort_pointer
+        ld (BREAKV),hl
+        ld hl,basic_buffer
+        ld (DIRBUF),hl
+        ld hl,RESIDENT_START
+        ld (HIMEM),hl
+        ld hl,80h
+        ld (TRANSFER_ADDRESS),hl
+        ld hl,RAM_SLOT*101h
+        ld (RAMAD0),hl
+        ld (RAMAD0+2),hl
+        ld a,OWN_SLOT
+        ld (MASTER_SLOT),a
+        ld a,1
+        ld (DATE_FORMAT),a
+        ld a,0FFh
+        ld (z80_mode),a
+        ret
+
+; Puts the NEXTOR.SYS version where tools find it: 32h past the address at 0001h of RAM.
+load_system_version:
+        ld hl,0210h
+        call has_rules_20
+        jr z,store_system_version
+        ld l,12h
+store_system_version:
+        ld (SYSTEM_VERSION),hl
+        ld de,WARM_BOOT
+        ld hl,1
+        ld a,RAM_SLOT
+        call WRSLT
+        inc hl
+        ld e,d
+        jp WRSLT
+
+set_load_key:
+        ld hl,load_key
+        ld de,FNKSTR+6*FUNCTION_KEY_BYTES
+        ld bc,6
+        ldir
+        ret
+
+load_key:
+        db "load",34,0
+
+start_device_driver:
+        ld ix,DRV_INIT
+        xor a
+        ld bc,MAX_DRIVES*100h
+        ld h,a
+        ld l,a
+        call call_driver_bank
+        ld ix,DRV_INIT
+        ld a,1
+        ld bc,0FF00h
+        jp call_driver_bank
+
+; Gives a letter to each usable device, and then to each drive of the legacy driver.
+assign_letters:
+        ld ix,drive_table
+        xor a
+clear_next_drive:
+        push af
+        call clear_mapping
+        pop af
+        ld (ix+drive_number),a
+        ld (ix+drive_boot_slot),0
+        call next_drive
+        inc a
+        cp MAX_DRIVES
+        jr nz,clear_next_drive
+
+        ld ix,drive_table
+assign_device_letter:
+        ld a,WISH_MARKED
+        call map_automatically
+        jr nz,assign_legacy_letters
+        ld (ix+drive_boot_slot),OWN_SLOT
+        ld (ix+drive_boot_unit),NO_UNIT
+        call next_drive
+        call wants_one_drive
+        jr z,assign_device_letter
+
+assign_legacy_letters:
+        ld a,(ix+drive_number)
+        ld (device_drive_count),a
+        ld c,a
+        ld b,0
+assign_legacy_letter:
+        ld a,(DRVTBL)
+        cp b
+        jr z,letters_assigned
+        ld a,c
+        cp MAX_DRIVES
+        jr z,letters_assigned
+        ld a,(DRVTBL+1)
+        ld (ix+drive_boot_slot),a
+        ld (ix+drive_boot_unit),b
+        call map_to_legacy_unit
+        call next_drive
+        inc b
+        inc c
+        jr assign_legacy_letter
+
+letters_assigned:
+        ld a,b
+        ld (legacy_drive_count),a
+        ld a,c
+        ld (DRIVE_COUNT),a
+        ld a,1
+        ld (BOOT_DRIVE),a
+        ret
+
+; NZ if the key is held that limits each driver to one letter.
+wants_one_drive:
+        call has_rules_20
+        ld a,MODIFIER_ROW
+        ld b,KEY_CTRL
+        jr z,any_key_held
+        ld a,DIGIT_ROW
+        ld b,KEY_5
+
+; NZ if one of the keys B of row A is held.
+any_key_held:
+        call SNSMAT
+        cpl
+        and b
+        ret
+
+; Carry if A: has a volume whose boot sector is neither of MSX-DOS 2 nor a standard one.
+boot_drive_needs_dos_1:
+        ld ix,drive_table
+        ld a,(ix+drive_mapped)
+        or a
+        ret z
+        call select_boot_sector
+        ld hl,sector_buffer
+        ld b,1
+        call try_transfer
+        call z,parse_boot_sector
+        call z,find_volume_id
+        ret nz                  ; these leave the carry clear
+        ld a,h
+        or l
+        ret nz
+        scf
+        ret
+
+; Z under the rules of 2.0. Keeps all but AF.
+has_rules_20:
+        ld a,(RULES_DIGIT)
+        cp '0'
+        ret
+
+; Z in MSX-DOS 1 mode. Keeps all but AF, and clears the carry.
+is_dos_1_mode:
+        ld a,(DOS_VERSION)
+        or a
+        ret

@@ -1,0 +1,65 @@
+import type { SlotId } from "../machine/slots";
+import { Fn, Scratch } from "./functions";
+import type { Kernel } from "./kernel";
+
+export const DRIVE_LETTERS = "ABCDEFGH";
+
+/** 0 is A:. */
+export type DriveNumber = number;
+
+export const driveLetter = (drive: DriveNumber): string => String.fromCharCode(0x41 + drive);
+export const driveNumber = (letter: string): DriveNumber => letter.toUpperCase().charCodeAt(0) - 0x41;
+
+/** A logical unit of a device-based driver. */
+export interface Unit {
+  readonly slot: SlotId;
+  readonly device: number;
+  readonly lun: number;
+}
+
+export interface DeviceDrive extends Unit {
+  readonly kind: "device";
+  readonly drive: DriveNumber;
+  readonly firstSector: number;
+}
+
+export interface LegacyDrive {
+  readonly kind: "legacy";
+  readonly drive: DriveNumber;
+  readonly slot: SlotId;
+  /** Within the driver, from 0. */
+  readonly unit: number;
+}
+
+export type Drive = DeviceDrive | LegacyDrive;
+
+const STATUS_STORAGE = 1;
+const NO_UNIT = 0xff;
+
+/** Reads the block that _GDLI returns. */
+export function decodeDrive(drive: DriveNumber, info: Buffer): Drive | undefined {
+  const [status, slot = 0, , unit = 0, device = 0, lun = 0] = info;
+  if (status !== STATUS_STORAGE) return undefined;
+  if (device !== 0) return { kind: "device", drive, slot, device, lun, firstSector: info.readUInt32LE(6) };
+  // In MSX-DOS 1 mode, a genuine 2.1 shows an unmapped drive as one on device 0.
+  return unit === NO_UNIT ? undefined : { kind: "legacy", drive, slot, unit };
+}
+
+/** What a drive is mapped to, if anything. */
+export function findDrive(kernel: Kernel, drive: DriveNumber): Drive | undefined {
+  if (kernel.call(Fn.GDLI, { a: drive, hl: Scratch.buffer }).a !== 0) return undefined;
+  return decodeDrive(drive, kernel.machine.memory.readBytes(Scratch.buffer, 16));
+}
+
+/** The mapped drives, in the order of their letters. */
+export function listDrives(kernel: Kernel): Drive[] {
+  return [...DRIVE_LETTERS].flatMap((_, drive) => findDrive(kernel, drive) ?? []);
+}
+
+/** The way out of "Invalid drive". */
+export function unmappedAdvice(drive: DriveNumber): string {
+  const letter = `${driveLetter(drive)}:`;
+  return drive < DRIVE_LETTERS.length
+    ? `${letter} is not mapped. 'nextor drvinfo' lists the letters, and 'nextor mapdrv' maps one.`
+    : `Nextor has no drive ${letter}; its letters are A: to H:.`;
+}

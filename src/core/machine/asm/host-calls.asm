@@ -1,0 +1,35 @@
+; The operands of `host`. Each names a handler in TypeScript, which reads and sets the registers.
+
+; The machine
+HOST_RETURN          equ 01h
+HOST_RDSLT           equ 02h
+HOST_WRSLT           equ 03h
+HOST_ENASLT          equ 04h
+HOST_CALSLT          equ 05h
+HOST_CALLF           equ 06h
+HOST_RESTORE_SUBSLOT equ 07h
+HOST_CHPUT           equ 08h
+HOST_CHSNS           equ 09h
+HOST_CHGET           equ 0Ah
+HOST_PRESS_KEY       equ 0Bh
+HOST_CALBAS          equ 0Ch
+HOST_CHGCPU          equ 0Dh
+HOST_GETCPU          equ 0Eh
+HOST_WORK_AREA_READY equ 0Fh
+
+; The drivers
+HOST_DEVICE_QUERY    equ 20h
+HOST_DEVICE_TEXT     equ 21h
+HOST_DEVICE_STATUS   equ 22h
+HOST_DEVICE_TRANSFER equ 23h
+HOST_FLOPPY_COUNT    equ 24h
+HOST_FLOPPY_STATUS   equ 25h
+HOST_FLOPPY_TRANSFER equ 26h
+
+; The built-in kernel
+HOST_DOS_FUNCTION    equ 30h
+HOST_PRINT_TEXT      equ 31h
+HOST_FREE_CLUSTERS   equ 32h
+HOST_RELEASE_DRIVE   equ 33h
+HOST_CLOSE_DRIVE     equ 34h
+HOST_START_DOS       equ 35h

@@ -1,0 +1,40 @@
+import type { Assembly } from "../../z80/assembly";
+import bios from "./asm/bios.asm";
+import { msx } from "./bios-symbols";
+import type { Machine } from "./machine";
+import { PAGE_BYTES } from "./memory";
+import { setZero } from "./registers";
+import { installSlotCalls } from "./slot-calls";
+
+/** The sections of a program that lie in one range of addresses, as a ROM of that size. */
+export function romImage(assembly: Assembly, origin: number, sizeBytes: number): Uint8Array {
+  const rom = new Uint8Array(sizeBytes);
+  for (const section of assembly.sections) {
+    const offset = section.origin - origin;
+    if (offset >= 0 && offset < sizeBytes) rom.set(section.bytes, offset);
+  }
+  return rom;
+}
+
+export const biosRom = (): Uint8Array => romImage(bios, 0, 2 * PAGE_BYTES);
+
+/** Puts the BIOS's RAM routines in place, and answers its host calls. */
+export function installBios(machine: Machine): void {
+  const { cpu, memory } = machine;
+  for (const { origin, bytes } of bios.sections)
+    if (origin >= 3 * PAGE_BYTES) memory.writeBytes(origin, bytes);
+  installSlotCalls(machine);
+  machine.onHostCall(msx("HOST_WORK_AREA_READY"), () => undefined);
+  machine.onHostCall(msx("HOST_CHPUT"), () => machine.console.print(cpu.a));
+  machine.onHostCall(msx("HOST_CHSNS"), () => setZero(cpu, machine.console.keys.length === 0));
+  machine.onHostCall(msx("HOST_PRESS_KEY"), () => void machine.console.keys.unshift(cpu.a));
+  machine.onHostCall(msx("HOST_CHGET"), () => {
+    const key = machine.console.keys.shift();
+    if (key === undefined) return { kind: "key" };
+    cpu.a = key;
+    return undefined;
+  });
+  machine.onHostCall(msx("HOST_CALBAS"), () => ({ kind: "basic", entry: cpu.ix }));
+  machine.onHostCall(msx("HOST_CHGCPU"), () => void (machine.cpuMode = cpu.a & 3));
+  machine.onHostCall(msx("HOST_GETCPU"), () => void (cpu.a = machine.cpuMode));
+}

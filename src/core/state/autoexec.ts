@@ -1,0 +1,101 @@
+import { DRIVE_LETTERS, driveLetter } from "../kernel/drives";
+import { decodeText } from "../text/decode";
+import type { SavedMapping, Settings } from "./settings";
+
+/** Where each letter is after a cold boot. */
+export type BootMappings = Readonly<Record<string, Place | null | undefined>>;
+
+type Place = Pick<SavedMapping, "device" | "partition">;
+
+/** A setting as a line of AUTOEXEC.BAT, and the file that the line runs. */
+export interface BatchLine {
+  readonly text: string;
+  readonly tool?: string;
+}
+
+export const AUTOEXEC_NAME = "AUTOEXEC.BAT";
+
+const BLOCK_START = "REM Start of the settings written by nextor";
+const BLOCK_END = "REM End of the settings written by nextor";
+const BOOT_LETTER = driveLetter(0);
+
+const toolLine = (tool: string, ...words: string[]): BatchLine => ({
+  text: [tool, ...words].join(" "),
+  tool: `${tool}.COM`,
+});
+
+const isSamePlace = (one?: Place | null, other?: Place | null): boolean =>
+  one?.device === other?.device && one?.partition === other?.partition;
+
+/**
+ * The MAPDRV lines that lead from the boot mappings to the wanted ones. Each names its device and slot 0, the
+ * primary controller, since the short form fails on an unmapped drive. A mapping that boot already makes is left
+ * out, since a genuine 2.1 refuses it. A: changes as late as it can, since the batch file is read from it.
+ */
+export function mapdrvLines(wanted: Readonly<Record<string, Place | null>>, boot: BootMappings): BatchLine[] {
+  const present = { ...boot };
+  const lines: BatchLine[] = [];
+  const map = (letter: string, place: Place | null): void => {
+    present[letter] = place;
+    lines.push(toolLine("MAPDRV", `${letter}:`, place ? `${place.partition} ${place.device} 0` : "U"));
+  };
+  const holderOf = (place?: Place | null): string | undefined =>
+    place ? Object.keys(present).find((letter) => isSamePlace(present[letter], place)) : undefined;
+
+  const pending = [...DRIVE_LETTERS.slice(1), BOOT_LETTER].filter(
+    (letter) =>
+      letter in wanted && wanted[letter]?.partition !== null && !isSamePlace(wanted[letter], boot[letter]),
+  );
+  while (pending.length > 0) {
+    const free = pending.findIndex((letter) => !holderOf(wanted[letter]));
+    // A partition can have one letter only, so a swap goes through an unmapped drive.
+    if (free < 0) map(holderOf(wanted[pending.at(-1)!])!, null);
+    else for (const letter of pending.splice(free, 1)) map(letter, wanted[letter] ?? null);
+  }
+  return lines;
+}
+
+/** The lines that make the settings on a real MSX. */
+export function settingLines(settings: Settings, boot: BootMappings): BatchLine[] {
+  return [
+    ...(settings.systemVersion ? [toolLine("NSYSVER", settings.systemVersion)] : []),
+    ...(settings.fastOutput ? [toolLine("FASTOUT", "ON")] : []),
+    ...settings.z80ModeOff.map((slot) => toolLine("Z80MODE", slot, "OFF")),
+    ...settings.reduced.map((letter) => toolLine("RALLOC", `${letter}:`, "ON")),
+    ...(settings.zeroAllocation ? [{ text: "SET ZALLOC=ON" }] : []),
+    ...mapdrvLines(settings.mappings, boot),
+    ...settings.locked.map((letter) => toolLine("LOCK", `${letter}:`, "ON")),
+  ];
+}
+
+/** Whether a line takes the boot drive, and with it the rest of the batch file, away. */
+export const movesBootDrive = (line: BatchLine): boolean => line.text.startsWith(`MAPDRV ${BOOT_LETTER}:`);
+
+/** The user's lines as bytes of the MSX, whatever a PC editor made of the file. */
+function ownLines(file: Uint8Array): string[] {
+  const { text, encoding } = decodeText(file);
+  const bytes = encoding === "8-bit" ? text : Buffer.from(text).toString("latin1");
+  return bytes === "" ? [] : bytes.replace(/\n$/, "").split("\n");
+}
+
+/** Lines that only set things up, among them the PATH on which the tools may be. */
+const PREAMBLE_LINE = /^\s*(?:$|@?(?:rem|set|path|echo)\b|::)/i;
+
+/**
+ * Puts our lines into an AUTOEXEC.BAT, in place of those that we put there before, and keeps the user's own.
+ * They go before the first program that the file starts, which may need them and may never return.
+ */
+export function mergeAutoexec(existing: Uint8Array | undefined, lines: readonly BatchLine[]): Buffer {
+  const own = existing ? ownLines(existing) : [];
+  const start = own.indexOf(BLOCK_START);
+  const end = own.indexOf(BLOCK_END, start);
+  if (start >= 0 && end > start) own.splice(start, end - start + 1);
+  const firstProgram = own.findIndex((line) => !PREAMBLE_LINE.test(line));
+  const at = start >= 0 && end > start ? start : firstProgram < 0 ? own.length : firstProgram;
+
+  // A line that the user has too would fail the second time.
+  const words = (line: string): string => line.trim().toUpperCase().replace(/\s+/g, " ");
+  const ours = lines.map(({ text }) => text).filter((text) => !own.some((line) => words(line) === text));
+  if (ours.length > 0) own.splice(at, 0, BLOCK_START, ...ours, BLOCK_END);
+  return Buffer.from(own.map((line) => `${line}\r\n`).join(""), "latin1");
+}
