@@ -1,0 +1,58 @@
+import { Failure } from "../errors";
+import { SECTOR_BYTES } from "./disk";
+import { readFully } from "./medium";
+
+const VHD_COOKIE = "conectix";
+const VHD_TYPE_OFFSET = 60;
+const VHD_TYPE_FIXED = 2;
+
+/** Files that hold a disk in some other form than sector after sector, by their first bytes in hex. */
+const CONTAINERS: readonly { name: string; start: RegExp; unpack: string }[] = [
+  { name: "gzip archive", start: /^1f8b08/, unpack: "gunzip" },
+  { name: "zip archive", start: /^504b0304/, unpack: "unzip" },
+  { name: "xz archive", start: /^fd377a585a00/, unpack: "unxz" },
+  { name: "bzip2 archive", start: /^425a683\d(314159|177245)/, unpack: "bunzip2" },
+  { name: "Zstandard archive", start: /^28b52ffd/, unpack: "unzstd" },
+  { name: "7-Zip archive", start: /^377abcaf271c/, unpack: "7z x" },
+  { name: "RAR archive", start: /^526172211a07/, unpack: "unrar x" },
+  { name: "LHA archive", start: /^....2d6c683\d2d/, unpack: "lha x" },
+  { name: "XSA disk archive", start: /^50434b08/, unpack: "xsa2dsk" },
+];
+
+const VIRTUAL_DISKS: readonly { name: string; start: RegExp }[] = [
+  { name: "dynamic VHD", start: /^636f6e6563746978/ },
+  { name: "VHDX", start: /^7668647866696c65/ },
+  { name: "QCOW", start: /^514649fb/ },
+  { name: "VMDK", start: /^4b444d56/ },
+];
+
+const virtualDiskFailure = (path: string, name: string): Failure =>
+  new Failure(
+    "FORMAT",
+    `${path} is a ${name} file, not a plain copy of a card. Convert it first: qemu-img convert -O raw FILE card.img`,
+  );
+
+/** Fails, naming the format, if these first bytes of a file are not those of a plain image. */
+export function checkPlainImage(path: string, firstBytes: Buffer): void {
+  const hex = firstBytes.toString("hex", 0, 16);
+  const virtualDisk = VIRTUAL_DISKS.find(({ start }) => start.test(hex));
+  if (virtualDisk) throw virtualDiskFailure(path, virtualDisk.name);
+  const container = CONTAINERS.find(({ start }) => start.test(hex));
+  if (!container) return;
+  throw new Failure(
+    "COMPRESSED",
+    `${path} is compressed (${container.name}). Unpack it first, for instance with '${container.unpack}'.`,
+  );
+}
+
+/** Checks that a file is a plain image, and gives the size of what follows its sectors: a fixed VHD's footer. */
+export function footerBytesOf(path: string, descriptor: number, fileBytes: number): number {
+  const sector = Buffer.alloc(SECTOR_BYTES);
+  readFully(descriptor, sector, 0);
+  checkPlainImage(path, sector);
+  if (fileBytes <= SECTOR_BYTES) return 0;
+  readFully(descriptor, sector, fileBytes - SECTOR_BYTES);
+  if (sector.toString("latin1", 0, VHD_COOKIE.length) !== VHD_COOKIE) return 0;
+  if (sector.readUInt32BE(VHD_TYPE_OFFSET) !== VHD_TYPE_FIXED) throw virtualDiskFailure(path, "dynamic VHD");
+  return SECTOR_BYTES;
+}

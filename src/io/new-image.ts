@@ -1,0 +1,71 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  openSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { Refusal } from "../errors";
+import { attempt, onHostFile } from "./host-errors";
+import { Image, imageInfo } from "./image";
+import { realPath } from "./paths";
+import { giveToUser } from "./sudo";
+
+const draftPath = (path: string, pid: number): string => join(dirname(realPath(path)), `.nextor-${pid}.part`);
+
+/** Removes what a process that was killed had made of a new image. */
+export function removeDraft(path: string, pid: number): void {
+  attempt(() => unlinkSync(draftPath(path, pid)));
+}
+
+export function checkCreatable(path: string): void {
+  onHostFile("create", path, () => accessSync(dirname(realPath(path)), constants.W_OK));
+}
+
+/** A sparse image that grows under another name, and appears at its path whole or not at all. */
+export class NewImage extends Image {
+  /** Whether a file stood at the path when the work began. */
+  readonly replaces: boolean;
+  published = false;
+
+  constructor(path: string, sizeBytes: number) {
+    removeDraft(path, process.pid);
+    const descriptor = onHostFile("create", path, () => openSync(draftPath(path, process.pid), "wx+"));
+    super(path, descriptor, imageInfo(path, false));
+    const old = statSync(path, { throwIfNoEntry: false });
+    this.replaces = old !== undefined;
+    if (old) {
+      attempt(() => fchownSync(descriptor, old.uid, old.gid));
+      attempt(() => fchmodSync(descriptor, old.mode));
+    } else giveToUser(draftPath(path, process.pid));
+    try {
+      this.resize(sizeBytes);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  publish(): void {
+    // A power cut must not cost both the old image and the new. With no old one, there is nothing to lose.
+    if (this.replaces) this.flush();
+    else if (existsSync(this.path)) {
+      throw new Refusal(
+        "CHANGED",
+        `Another program has created ${this.path} meanwhile. Run the command again.`,
+      );
+    }
+    onHostFile("create", this.path, () => renameSync(draftPath(this.path, process.pid), realPath(this.path)));
+    this.published = true;
+  }
+
+  override close(): void {
+    super.close();
+    if (!this.published) removeDraft(this.path, process.pid);
+  }
+}

@@ -1,0 +1,78 @@
+import { readdirSync, readFileSync, renameSync, unlinkSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { attempt } from "./host-errors";
+import { decodeJournal, encodeJournal, type Journal } from "./journal";
+import { changeStateFile, flushFolder, stateFolder, writeStateFile } from "./state-folder";
+
+/** Images come and go without a word, so only the newest undo records are kept. */
+const MAX_UNDO_RECORDS = 200;
+
+/** A journal is pending while its commit is under way, then undoable, and outdated by the next write. */
+export type RecordState = "pending" | "undoable" | "outdated";
+
+const folderOf = (state: RecordState): string =>
+  join(stateFolder(), state === "pending" ? "journals" : "undo");
+
+/** Oldest first, since a name starts with its time. */
+const filesIn = (folder: string): string[] =>
+  (attempt(() => readdirSync(folder)) ?? []).sort().map((name) => join(folder, name));
+
+/** The journals of one medium, as files in the state folder named TIME.KEY.KEY.STATE. */
+export class Records {
+  constructor(private readonly keys: readonly string[]) {}
+
+  /** The files, newest first. */
+  list(state: RecordState): string[] {
+    const isOurs = (file: string): boolean =>
+      basename(file)
+        .split(".")
+        .some((part) => this.keys.includes(part));
+    return filesIn(folderOf(state))
+      .filter((file) => file.endsWith(`.${state}`) && isOurs(file))
+      .reverse();
+  }
+
+  /** Gives undefined if the file is damaged or has gone. */
+  read(file: string): Journal | undefined {
+    const bytes = attempt(() => readFileSync(file));
+    return bytes && decodeJournal(bytes);
+  }
+
+  /** Returns once the journal would outlast a power cut. */
+  savePending(journal: Journal): string {
+    const file = this.newName("pending");
+    writeStateFile(file, encodeJournal(journal), { durable: true });
+    return file;
+  }
+
+  saveUndoable(journal: Journal): void {
+    for (const file of [
+      ...this.list("outdated"),
+      ...filesIn(folderOf("undoable")).slice(0, -MAX_UNDO_RECORDS),
+    ]) {
+      attempt(() => unlinkSync(file));
+    }
+    writeStateFile(this.newName("undoable"), encodeJournal(journal));
+  }
+
+  /** To be called before any write: it may land on data that an undo would bring back. */
+  outdateUndo(): void {
+    for (const file of this.list("undoable")) this.move(file, "outdated");
+  }
+
+  move(file: string, state: RecordState): string {
+    const moved = this.newName(state);
+    changeStateFile(moved, () => renameSync(file, moved));
+    flushFolder(dirname(moved));
+    return moved;
+  }
+
+  remove(file: string): void {
+    changeStateFile(file, () => unlinkSync(file));
+    flushFolder(dirname(file));
+  }
+
+  private newName(state: RecordState): string {
+    return join(folderOf(state), [Date.now(), ...this.keys, state].join("."));
+  }
+}

@@ -1,0 +1,85 @@
+import { countSectors, findChanges } from "./changes";
+import { type Disk, type ReadableDisk, SECTOR_BYTES } from "./disk";
+import type { MediumInfo } from "./medium";
+import { type OpenedMedium, openMedium, type OpenOptions } from "./open";
+import { Transaction } from "./transaction";
+import { Writer } from "./writer";
+
+/** A dry run keeps this much streamed data for reading back, and beyond that only short runs (directories). */
+const DRY_RUN_KEPT_BYTES = 32 * 1024 * 1024;
+const DRY_RUN_SHORT_RUN_BYTES = 64 * 1024;
+
+/** An image file or a device, opened for one command. */
+export interface Target {
+  readonly path: string;
+  readonly kind: "image" | "device";
+  /** The same from run to run, and safe in a file name. */
+  readonly identity: string;
+  readonly info: MediumInfo;
+  /** The image starts blank: it was missing, or is being replaced. */
+  readonly created: boolean;
+  readonly disk: Disk;
+  /**
+   * Writes what `disk` has collected, all or nothing; it may be called again after further writes. With a
+   * label, `nextor undo` can take it back. A dry run only counts.
+   */
+  commit(options?: { undoLabel?: string }): { sectorsWritten: number };
+  /** Drops what was not committed. */
+  close(): void;
+}
+
+function partsOf(
+  path: string,
+  opened: OpenedMedium,
+): Pick<Target, "path" | "kind" | "identity" | "info" | "created"> {
+  const { kind, keys, info } = opened.medium;
+  return { path, kind, identity: keys[0], info, created: opened.created };
+}
+
+function sized(disk: ReadableDisk, sectorCount = disk.sectorCount): ReadableDisk {
+  return { sectorCount, read: (firstSector, into) => disk.read(firstSector, into) };
+}
+
+/** A target whose writes, if it takes any, stay in memory. */
+function unwrittenTarget(path: string, opened: OpenedMedium, options: OpenOptions): Target {
+  const base = sized(opened.contents, opened.sectorCount);
+  let streamedBytes = 0;
+  const dropBulk = (_: number, data: Uint8Array): boolean =>
+    options.access === "write" &&
+    (streamedBytes += data.length) > DRY_RUN_KEPT_BYTES &&
+    data.length > DRY_RUN_SHORT_RUN_BYTES;
+  const disk = new Transaction(base, dropBulk, options.access === "read");
+  return {
+    ...partsOf(path, opened),
+    disk,
+    commit(): { sectorsWritten: number } {
+      const { steps, streamedSectors } = disk.take();
+      return { sectorsWritten: countSectors(findChanges(base, steps)) + streamedSectors };
+    },
+    close: opened.close,
+  };
+}
+
+function writtenTarget(path: string, opened: OpenedMedium, options: OpenOptions): Target {
+  const { medium, sectorCount } = opened;
+  const sizeBytes = Math.max(medium.sizeBytes, sectorCount * SECTOR_BYTES);
+  const writer = new Writer(medium, { path, sizeBytes, replace: !!options.replace, warn: options.warn });
+  const disk = new Transaction(sized(medium, sectorCount), (first, data) => writer.stream(first, data));
+  return {
+    ...partsOf(path, opened),
+    disk,
+    commit({ undoLabel } = {}): { sectorsWritten: number } {
+      disk.forget();
+      return { sectorsWritten: writer.commit(disk.take(), undoLabel) };
+    },
+    close(): void {
+      writer.abandon();
+      opened.close();
+    },
+  };
+}
+
+export async function openTarget(path: string, options: OpenOptions): Promise<Target> {
+  const opened = await openMedium(path, options);
+  return (opened.writable ? writtenTarget : unwrittenTarget)(path, opened, options);
+}
