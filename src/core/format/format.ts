@@ -1,0 +1,33 @@
+import { type Disk, SECTOR_BYTES, slice } from "../../io/disk";
+import { type Bpb, geometryOf } from "../fat/boot-sector";
+import type { Layout } from "../partitions/layouts";
+import { encodeBootSector } from "./boot-sector";
+import { encodeLabel } from "./label";
+import { clearFatsAndRoot } from "./quick-format";
+import type { Stamp } from "./stamp";
+
+export interface NewVolume {
+  readonly firstSector: number;
+  readonly bpb: Bpb;
+  readonly label: string | undefined;
+}
+
+function rootWithLabel(label: string): Buffer {
+  const sector = Buffer.alloc(SECTOR_BYTES);
+  sector.set(encodeLabel(label));
+  sector[11] = 8;
+  return sector;
+}
+
+/** Writes an empty volume: boot sector, FATs and root directory. */
+export function writeVolume(
+  disk: Disk,
+  { firstSector, bpb, label }: NewVolume,
+  layout: Layout,
+  stamp: Stamp,
+): void {
+  const volume = slice(disk, firstSector, bpb.totalSectors);
+  clearFatsAndRoot(volume, bpb);
+  if (label) volume.write(geometryOf(bpb).firstRootSector, rootWithLabel(label));
+  volume.write(0, encodeBootSector(bpb, { id: stamp.nextId(), label }, layout));
+}

@@ -1,0 +1,96 @@
+import { type ReadableDisk, readSectors } from "../../io/disk";
+import { detectFilesystem } from "../fat/boot-sector";
+import { readLabel } from "../format/label";
+import { hasKnownStatus, hasSignature, PartitionType, type TableEntry, usedEntries } from "./entry";
+import { layoutFaults, mbrFaults, tableFault } from "./faults";
+import { readGptEntries } from "./gpt";
+import { walkMbr } from "./mbr";
+import type { NumberingRules, Partition, PartitionEntry, PartitionTable } from "./model";
+import { isSunriseTable, readSunriseEntries } from "./sunrise";
+
+export type { Partition, PartitionTable, TableFault } from "./model";
+
+type BareTable = Omit<PartitionTable, "partitions"> & { readonly partitions: readonly PartitionEntry[] };
+
+function wholeCard({ sectorCount }: ReadableDisk): PartitionEntry {
+  return {
+    number: 0,
+    firstSector: 0,
+    sectorCount,
+    type: PartitionType.unused,
+    active: false,
+    status: 0,
+    logical: false,
+    entry: undefined,
+  };
+}
+
+/** Boot code may fill the place of the table, with or without 55AAh, so the entries have to make sense. */
+function holdsTable(disk: ReadableDisk, sector: Buffer, isBootSector: boolean): boolean {
+  const entries = usedEntries(sector);
+  const startsInside = ({ start, sectorCount }: TableEntry): boolean =>
+    start < disk.sectorCount && sectorCount > 0;
+  if (isBootSector || !hasSignature(sector))
+    return entries.every(hasKnownStatus) && entries.some(startsInside);
+  return entries.length === 0 || entries.some((entry) => hasKnownStatus(entry) || startsInside(entry));
+}
+
+function readMbr(disk: ReadableDisk, mbr: Buffer, rules: NumberingRules): BareTable {
+  const { entries, extended, faults } = walkMbr(disk, mbr, rules);
+  const own = entries.filter(({ type }) => type !== PartitionType.gpt);
+  const allFaults = [...mbrFaults(mbr), ...faults, ...layoutFaults(own, extended, disk.sectorCount)];
+  if (own.length === entries.length) return { kind: "mbr", partitions: own, extended, faults: allFaults };
+  // A hybrid MBR repeats some of the GPT's partitions, and Nextor reaches those.
+  const others = readGptEntries(disk).filter(
+    (gpt) => !own.some((entry) => entry.firstSector === gpt.firstSector),
+  );
+  return { kind: "gpt", partitions: [...own, ...others], extended, faults: allFaults };
+}
+
+/** Sector 0 is a boot sector that also has table entries. */
+function readVolumeWithTable(disk: ReadableDisk, table: BareTable): BareTable {
+  if (table.extended.length === 0 && table.partitions.every(({ firstSector }) => firstSector === 0)) {
+    // As mformat writes a floppy: the entry only describes the volume itself.
+    const faults = table.faults.filter(({ kind }) => kind === "starts-at-sector-0");
+    return table.kind === "gpt"
+      ? table
+      : { kind: "none", partitions: [wholeCard(disk)], extended: [], faults };
+  }
+  const message =
+    "Sector 0 is both a partition table and the boot sector of a volume (partition 0). " +
+    "One is probably left over, and writing to either may damage the other.";
+  const faults = [tableFault("volume-and-table", 0, message), ...table.faults];
+  return { ...table, partitions: [wholeCard(disk), ...table.partitions], faults };
+}
+
+function readBareTable(disk: ReadableDisk, rules: NumberingRules): BareTable {
+  const sector = readSectors(disk, 0);
+  if (isSunriseTable(sector)) {
+    const partitions = readSunriseEntries(sector, rules);
+    return {
+      kind: "sunrise",
+      partitions,
+      extended: [],
+      faults: [...layoutFaults(partitions, [], disk.sectorCount)],
+    };
+  }
+  const isBootSector = detectFilesystem(sector) !== null;
+  if (!holdsTable(disk, sector, isBootSector)) {
+    return { kind: "none", partitions: isBootSector ? [wholeCard(disk)] : [], extended: [], faults: [] };
+  }
+  const table = readMbr(disk, sector, rules);
+  return isBootSector ? readVolumeWithTable(disk, table) : table;
+}
+
+function withContents(disk: ReadableDisk, entry: PartitionEntry): Partition {
+  const present = entry.firstSector < disk.sectorCount;
+  const filesystem = present ? detectFilesystem(readSectors(disk, entry.firstSector)) : null;
+  return { ...entry, filesystem, label: filesystem && readLabel(disk, entry.firstSector, filesystem) };
+}
+
+/** Reads whatever the card holds. Damage is reported in `faults`, never thrown. */
+export function readPartitionTable(disk: ReadableDisk, rules: NumberingRules = "2.1"): PartitionTable {
+  if (disk.sectorCount === 0) return { kind: "none", partitions: [], extended: [], faults: [] };
+  const table = readBareTable(disk, rules);
+  return { ...table, partitions: table.partitions.map((entry) => withContents(disk, entry)) };
+}
