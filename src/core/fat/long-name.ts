@@ -1,0 +1,73 @@
+import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
+import {
+  EntryOffset,
+  LONG_NAME_ATTRIBUTES,
+  RAW_NAME_BYTES,
+  slotKind,
+  storedNameByte,
+} from "./directory-entry";
+
+/** In UTF-16 units. */
+export const MAX_LONG_NAME_LENGTH = 255;
+const UNIT_OFFSETS = [1, 3, 5, 7, 9, 14, 16, 18, 20, 22, 24, 28, 30];
+const UNITS_PER_SLOT = UNIT_OFFSETS.length;
+const CHECKSUM_OFFSET = 13;
+/** Marks the slot with the end of the name, which comes first in the directory. */
+const LAST_PART = 0x40;
+const PADDING = 0xffff;
+
+export const longNameSlots = (longName: string | null): number =>
+  Math.ceil((longName?.length ?? 0) / UNITS_PER_SLOT);
+
+/** Ties a long name to its short one. */
+function checksum(rawName: string): number {
+  let sum = 0;
+  for (let at = 0; at < RAW_NAME_BYTES; at++) {
+    sum = (((sum & 1) << 7) + (sum >> 1) + storedNameByte(rawName, at)) & 0xff;
+  }
+  return sum;
+}
+
+/** Fills the zeroed slots just before slot `entryIndex`. */
+export function encodeLongName(longName: string, rawName: string, into: Buffer, entryIndex: number): void {
+  const parts = longNameSlots(longName);
+  const sum = checksum(rawName);
+  for (let part = 1; part <= parts; part++) {
+    const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
+    into[offset] = part === parts ? part | LAST_PART : part;
+    into[offset + EntryOffset.attributes] = LONG_NAME_ATTRIBUTES;
+    into[offset + CHECKSUM_OFFSET] = sum;
+    for (let unit = 0, at = (part - 1) * UNITS_PER_SLOT; unit < UNITS_PER_SLOT; unit++, at++) {
+      const code = at < longName.length ? longName.charCodeAt(at) : at === longName.length ? 0 : PADDING;
+      into[offset + UNIT_OFFSETS[unit]!] = code;
+      into[offset + UNIT_OFFSETS[unit]! + 1] = code >> 8;
+    }
+  }
+}
+
+export interface LongName {
+  readonly longName: string | null;
+  /** How many slots just before the entry hold the name. */
+  readonly longNameSlots: number;
+}
+
+const NO_LONG_NAME: LongName = { longName: null, longNameSlots: 0 };
+
+/** The long name of the entry in slot `entryIndex`. Slots that are incomplete, or another entry's, give none. */
+export function decodeLongName(bytes: Buffer, entryIndex: number, rawName: string): LongName {
+  const codes: number[] = [];
+  for (let part = 1; part <= entryIndex; part++) {
+    const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
+    const belongs =
+      slotKind(bytes, offset) === "long-name" &&
+      (bytes[offset]! & ~LAST_PART) === part &&
+      bytes[offset + CHECKSUM_OFFSET] === checksum(rawName);
+    if (!belongs) break;
+    for (const unitOffset of UNIT_OFFSETS) codes.push(bytes.readUInt16LE(offset + unitOffset));
+    if (bytes[offset]! & LAST_PART) {
+      const [name] = String.fromCharCode(...codes).split("\0", 1);
+      return { longName: name || null, longNameSlots: part };
+    }
+  }
+  return NO_LONG_NAME;
+}
