@@ -136,7 +136,7 @@ export class AllocationTable {
     if (offset % SECTOR_BYTES === SECTOR_BYTES - 1) this.changedSectors.add((offset + 1) / SECTOR_BYTES);
   }
 
-  private isAvailable(cluster: number): boolean {
+  isAvailable(cluster: number): boolean {
     return cluster < this.limit && this.links[cluster] === FatMark.free && !this.held[cluster];
   }
 

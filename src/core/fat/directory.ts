@@ -18,6 +18,7 @@ import { SlotMap } from "./slot-map";
 export const ROOT_CLUSTER = 0;
 export const MAX_DIRECTORY_SLOTS = 65536;
 const SLOTS_PER_SECTOR = SECTOR_BYTES / DIRECTORY_ENTRY_BYTES;
+const SECTORS_PER_READ = 16;
 
 /** An entry and its place. It is a snapshot, which later changes do not reach. */
 export interface Entry extends DirectoryEntry, LongName {
@@ -173,7 +174,9 @@ export class Directory {
 
   /** Reads up to the end mark only: most of a large cluster is usually empty. */
   private load(): void {
-    const sectorsPerRead = this.isRoot ? this.area.geometry.rootSectors : this.area.bpb.sectorsPerCluster;
+    const sectorsPerRead = this.isRoot
+      ? this.area.geometry.rootSectors
+      : Math.min(this.area.bpb.sectorsPerCluster, SECTORS_PER_READ);
     const pieces: Buffer[] = [];
     const taken: boolean[] = [];
     for (let ended = false; !ended && taken.length < this.capacity;) {

@@ -1,0 +1,69 @@
+import { CaseFlag } from "../../fat/directory-entry";
+import { transliterate } from "./transliterate";
+
+const BASE_LENGTH = 8;
+const EXTENSION_LENGTH = 3;
+/** What both MSX-DOS and PCs accept in a short name. */
+const LEGAL = "A-Za-z0-9!#$%&'()@^_`{}~-";
+const SHORT_NAME = new RegExp(`^([${LEGAL}]{1,${BASE_LENGTH}})(?:\\.([${LEGAL}]{1,${EXTENSION_LENGTH}}))?$`);
+const ILLEGAL = new RegExp(`[^${LEGAL}]`, "g");
+/** MSX-DOS takes these for devices, whatever their extension. */
+const DEVICE_NAME = /^(?:CON|PRN|LST|AUX|NUL)$/i;
+/** For a name with no character that an MSX can type. */
+const FALLBACK_BASE = "FILE";
+
+export interface ExactShortName {
+  readonly rawName: string;
+  /** Undefined where the name mixes letter cases, which only a long name can keep. */
+  readonly caseFlags: number | undefined;
+}
+
+const toRawName = (base: string, extension: string): string =>
+  base.padEnd(BASE_LENGTH) + extension.padEnd(EXTENSION_LENGTH);
+
+function caseFlagOf(part: string, flag: number): number | undefined {
+  if (part === part.toUpperCase()) return 0;
+  return part === part.toLowerCase() ? flag : undefined;
+}
+
+/** The short name that is `name` itself but for letter case, if there is one. */
+export function exactShortName(name: string): ExactShortName | undefined {
+  const match = SHORT_NAME.exec(name);
+  if (!match || DEVICE_NAME.test(match[1]!)) return undefined;
+  const [base, extension] = [match[1]!, match[2] ?? ""];
+  const baseFlag = caseFlagOf(base, CaseFlag.lowerBase);
+  const extensionFlag = caseFlagOf(extension, CaseFlag.lowerExtension);
+  return {
+    rawName: toRawName(base, extension).toUpperCase(),
+    caseFlags: baseFlag === undefined || extensionFlag === undefined ? undefined : baseFlag | extensionFlag,
+  };
+}
+
+/** What the numbered short names of a long name are made from. */
+export interface AliasStem {
+  readonly base: string;
+  readonly extension: string;
+}
+
+export function aliasStem(name: string): AliasStem {
+  const legal = (part: string, length: number): string =>
+    transliterate(part).replace(/[ .]/g, "").replace(ILLEGAL, "_").slice(0, length);
+  const visible = name.replace(/^\.+/, "");
+  const dot = visible.includes(".") ? visible.lastIndexOf(".") : visible.length;
+  return {
+    base: legal(visible.slice(0, dot), BASE_LENGTH) || FALLBACK_BASE,
+    extension: legal(visible.slice(dot + 1), EXTENSION_LENGTH),
+  };
+}
+
+/** "OPENIN~1VGM"; a longer number takes more of the base. */
+export function aliasRawName({ base, extension }: AliasStem, number: number): string {
+  const tail = `~${number}`;
+  return toRawName(base.slice(0, BASE_LENGTH - tail.length) + tail, extension);
+}
+
+/** The number of a short name that has the form of an alias. */
+export function aliasNumber(rawName: string): number | undefined {
+  const digits = /~(\d+) *$/.exec(rawName.slice(0, BASE_LENGTH))?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}

@@ -1,0 +1,24 @@
+import { Failure } from "../../errors";
+import type { Disk } from "../../io/disk";
+import { holdCrossLinkedClusters } from "../fat/cross-links";
+import { FatVolume } from "../fat/volume";
+import { rootItem, type RootItem } from "./item";
+
+/** A volume's sectors, and what to call it: "A:" or "2:". */
+export interface NamedDisk {
+  readonly name: string;
+  readonly disk: Disk;
+}
+
+/** For "write", once in a transaction: data streams into free clusters, and damage is kept from spreading. */
+export function openRoot({ name, disk }: NamedDisk, access: "read" | "write"): RootItem {
+  try {
+    const volume = FatVolume.open(disk, { streaming: access === "write" });
+    if (access === "write") holdCrossLinkedClusters(volume);
+    return rootItem(volume, name);
+  } catch (error) {
+    if (error instanceof Failure && error.code === "NDOS")
+      throw new Failure("NDOS", error.message.replace("Not", `${name} is not`));
+    throw error;
+  }
+}
