@@ -30,3 +30,6 @@ export const KERNEL_OPTIONS: readonly OptionSpec[] = [
   { flags: "--no-state", description: "boot cold, and save no settings" },
   { flags: "--trace", description: "show function calls and sector transfers" },
 ];
+
+/** For commands that change a saved setting. */
+export const SETTING_OPTIONS: readonly OptionSpec[] = [DRY_RUN_OPTION, ...KERNEL_OPTIONS];

@@ -7,8 +7,8 @@ import { mendDriverCalls, setOneTimeKeys } from "./genuine-rom";
 import { Kernel } from "./kernel";
 import type { KernelSetup } from "./setup";
 
-/** Some fifty times what a genuine kernel needs for seven devices. */
-const BOOT_BUDGET_INSTRUCTIONS = 20_000_000;
+/** Some ten times what a genuine kernel needs for seven devices. */
+const BOOT_BUDGET_INSTRUCTIONS = 10_000_000;
 
 /** A machine that has just been switched on. Running it makes a full boot. */
 export function powerOn(setup: KernelSetup): Kernel {

@@ -1,4 +1,4 @@
-import type { SlotId } from "../machine/slots";
+import { KERNEL_SLOT, type SlotId } from "../machine/slots";
 import { Fn, Scratch } from "./functions";
 import type { Kernel } from "./kernel";
 
@@ -34,7 +34,6 @@ export interface LegacyDrive {
 export type Drive = DeviceDrive | LegacyDrive;
 
 const STATUS_STORAGE = 1;
-const NO_UNIT = 0xff;
 
 /** Reads the block that _GDLI returns. */
 export function decodeDrive(drive: DriveNumber, info: Buffer): Drive | undefined {
@@ -42,7 +41,7 @@ export function decodeDrive(drive: DriveNumber, info: Buffer): Drive | undefined
   if (status !== STATUS_STORAGE) return undefined;
   if (device !== 0) return { kind: "device", drive, slot, device, lun, firstSector: info.readUInt32LE(6) };
   // In MSX-DOS 1 mode, a genuine 2.1 shows an unmapped drive as one on device 0.
-  return unit === NO_UNIT ? undefined : { kind: "legacy", drive, slot, unit };
+  return slot === KERNEL_SLOT ? undefined : { kind: "legacy", drive, slot, unit };
 }
 
 /** What a drive is mapped to, if anything. */

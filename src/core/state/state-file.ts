@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Failure, systemErrorCode } from "../../errors";
 import type { ReadableDisk } from "../../io/disk";
-import { stateFolder, writeStateFile } from "../../io/state-folder";
+import { changeStateFile, stateFolder, writeStateFile } from "../../io/state-folder";
 import { compareCards, readCardSignature } from "./card-signature";
 import { isColdBoot, type Settings } from "./settings";
 import { formatState, type ParsedState, parseState } from "./state-format";
@@ -39,21 +39,8 @@ export function loadState(path: string, disk: ReadableDisk): LoadedState {
   return { kind: compareCards(parsed.state.card, readCardSignature(disk)), settings: parsed.state.settings };
 }
 
-function changeFile(path: string, change: () => void): void {
-  try {
-    change();
-  } catch (error) {
-    const code = systemErrorCode(error);
-    if (!code) throw error;
-    throw new Failure(
-      "STATE_UNWRITABLE",
-      `The settings cannot be saved in ${path} (${code}). Name another place with --state or NEXTOR_STATE_DIR.`,
-    );
-  }
-}
-
 export function saveState(path: string, disk: ReadableDisk, settings: Settings): void {
-  changeFile(path, () => writeStateFile(path, formatState({ card: readCardSignature(disk), settings })));
+  writeStateFile(path, formatState({ card: readCardSignature(disk), settings }));
 }
 
 export interface Forgotten {
@@ -66,7 +53,7 @@ export function forgetState(path: string): Forgotten {
   const parsed = readState(path);
   if (!parsed) return { hadSettings: false };
   if ("state" in parsed) {
-    changeFile(path, () => rmSync(path));
+    changeStateFile(path, () => rmSync(path));
     return { hadSettings: !isColdBoot(parsed.state.settings) };
   }
   const stats = statSync(path);
@@ -77,6 +64,6 @@ export function forgetState(path: string): Forgotten {
     );
   }
   const keptAs = `${path}.damaged-${Date.now()}`;
-  changeFile(path, () => renameSync(path, keptAs));
+  changeStateFile(path, () => renameSync(path, keptAs));
   return { hadSettings: true, keptAs };
 }

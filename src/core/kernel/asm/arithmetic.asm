@@ -29,6 +29,18 @@ halve_hl_de:
         rr e
         ret
 
+; HL:DE = DE * A, where A is a power of two.
+multiply_by_cluster:
+        ld hl,0
+double_hl_de:
+        rrca
+        ret c
+        ex de,hl
+        add hl,hl
+        ex de,hl
+        adc hl,hl
+        jr double_hl_de
+
 ; Z if the B bytes at HL and at DE are the same. Keeps C.
 compare_bytes:
         ld a,(de)

@@ -10,23 +10,16 @@ LAST_SCANNED_LOGICAL equ 8      ; with the first primary, 2.1 looks at nine part
 ; a marked partition on any such unit comes first.
 map_automatically:
         ld (search_wish),a
-        ld hl,0101h
-try_unit:
+        ld hl,0
         ld (work_device),hl
-        call check_unit
-        call z,check_unit_is_free
+try_unit:
+        call next_unit
+        jr nz,lower_the_wish
+        call check_unit_is_free
         call z,search_unit
         jp z,map_to_work_sector
-        ld hl,(work_device)
-        inc h
-        ld a,h
-        cp MAX_UNITS+1
-        jr nz,try_unit
-        ld h,1
-        inc l
-        ld a,l
-        cp MAX_DEVICES+1
-        jr nz,try_unit
+        jr try_unit
+lower_the_wish:
         ld a,(search_wish)
         sub 1
         jr nc,map_automatically
@@ -45,22 +38,26 @@ search_unit:
         call has_rules_20
         jr z,search_as_20
 
-; 2.1 stops at an empty entry, and goes into an extended partition only in slot 2.
+; 2.1 stops at an empty entry. After an extended one it looks no further than slot 2 and its logicals.
         ld hl,0100h
 scan_primary:
         call find_keeping_number
         jr nz,try_sector_0
-        ld a,h
-        cp 2
-        jr nz,judge_primary
         ld a,(entry_type)
         call is_extended_type
-        jr z,scan_logical
-judge_primary:
+        jr z,scan_after_extended
         call judge_keeping_number
         ret z
         inc h
         jr scan_primary
+scan_after_extended:
+        ld a,h
+        cp 3
+        jr nc,try_sector_0
+        ld h,2
+        call find_keeping_number
+        call z,judge_keeping_number
+        ret z
 scan_logical:
         inc l
         ld a,l

@@ -30,9 +30,8 @@ parse_boot_sector:
         ld bc,volume_root_sector-volume_sector_bytes
         ldir
         call locate_areas
-        jr c,not_a_volume
         call count_clusters
-        jr c,not_a_volume
+        call store_sizes
         call choose_fat_type
         call store_volume_id
         xor a
@@ -56,6 +55,10 @@ check_parameters:
         ret c
         and b                   ; a power of two
         ret nz
+        ld hl,(bpb_root_entries)
+        ld a,h
+        or l
+        jr z,not_a_volume
         ld a,(bpb_fat_count)
         dec a
         cp 7
@@ -66,7 +69,7 @@ check_parameters:
         or a
         ret
 
-; Sets where the root directory and the data start. Carry if that is past 64K sectors.
+; Sets where the root directory and the data start.
 locate_areas:
         ld hl,(bpb_reserved)
         ld de,(bpb_fat_size)
@@ -74,7 +77,6 @@ locate_areas:
         ld b,a
 add_fat:
         add hl,de
-        ret c
         djnz add_fat
         ld (parsed_volume+volume_root_sector),hl
         ex de,hl
@@ -83,36 +85,30 @@ add_fat:
         add hl,bc
         ld b,4
 halve_entries:
-        srl h
+        rr h
         rr l
+        or a
         djnz halve_entries
         add hl,de
         ld (parsed_volume+volume_data_sector),hl
         ret
 
-; Sets the total and the last cluster. HL = clusters, or carry if a FAT16 cannot number them.
+; HL = clusters. Like a genuine kernel, this keeps the low 16 bits of whatever the total gives;
+; the FAT engine refuses such a volume when it is used.
 count_clusters:
         ld hl,(bpb_short_total)
         ld de,0
         ld a,h
         or l
-        jr nz,total_is_known
+        jr nz,subtract_metadata
         ld hl,(bpb_long_total)
         ld de,(bpb_long_total+2)
-total_is_known:
-        ld (parsed_volume+volume_total),hl
-        ld (parsed_volume+volume_total+2),de
-        ld a,d
-        or e
-        jr nz,subtract_metadata
-        ld (parsed_volume+volume_short_total),hl
 subtract_metadata:
         ld bc,(parsed_volume+volume_data_sector)
         sbc hl,bc
         ex de,hl
         ld bc,0
         sbc hl,bc
-        ret c
         ld a,(bpb_cluster_size)
 divide_by_cluster:
         rrca
@@ -120,14 +116,33 @@ divide_by_cluster:
         call halve_hl_de
         jr divide_by_cluster
 clusters_counted:
-        ld a,h
-        or l
-        add a,0FFh
-        ret c
         ex de,hl
-        inc hl
-        ld (parsed_volume+volume_last_cluster),hl
-        dec hl
+        ret
+
+; HL = clusters, and is kept. The total leaves out sectors that fill no cluster.
+store_sizes:
+        push hl
+        ex de,hl
+        ld hl,2
+        add hl,de
+        ld (parsed_volume+volume_cluster_limit),hl
+        ld a,(bpb_cluster_size)
+        call multiply_by_cluster
+        ex de,hl
+        ld bc,(parsed_volume+volume_data_sector)
+        add hl,bc
+        jr nc,store_total
+        inc de
+store_total:
+        ld (parsed_volume+volume_total),hl
+        ld (parsed_volume+volume_total+2),de
+        ld a,d
+        or e
+        jr z,store_short_total
+        ld hl,0
+store_short_total:
+        ld (parsed_volume+volume_short_total),hl
+        pop hl
         ret
 
 ; HL = clusters. Between 4085 and 4095 only the name "FAT16" in the boot sector makes it one.
@@ -180,6 +195,10 @@ find_volume_id:
         ld a,(standard_mark)
         and 0FEh
         cp 28h                  ; or 29h
+        ld hl,boot_fat_name
+        ld de,fat16_name
+        ld b,4                  ; FAT12 will do too
+        call z,compare_bytes
         ld hl,standard_dirty
         jr z,volume_id_found
         ld hl,0

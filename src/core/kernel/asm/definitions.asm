@@ -8,7 +8,6 @@ KERNEL_BANK  equ 0
 DRIVER_BANK  equ 1
 MAX_DRIVES   equ 8
 MAX_DEVICES  equ 7
-MAX_UNITS    equ 7
 SECTOR_BYTES equ 512
 INFO_BYTES   equ 64
 
@@ -22,6 +21,7 @@ DRV_NAME    equ 4110h
 DRV_VERSION equ 4133h
 DRV_INIT    equ 4136h
 DEV_RW      equ 4160h
+DEV_INFO    equ 4163h
 DEV_STATUS  equ 4166h
 LUN_INFO    equ 4169h
 DSKIO       equ 4010h
@@ -76,7 +76,7 @@ volume_media         equ 11
 volume_fat_size      equ 12     ; in sectors; 0 stands for 256
 volume_root_sector   equ 13
 volume_data_sector   equ 15
-volume_last_cluster  equ 17
+volume_cluster_limit equ 17     ; one past the last cluster, as a genuine kernel has it
 volume_dirty         equ 19
 volume_id            equ 20
 volume_total         equ 24

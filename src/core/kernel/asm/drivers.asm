@@ -175,6 +175,41 @@ call_bios:
 call_slot:
         host HOST_CALSLT
 
+; Moves work_device and work_lun on to the next block unit, starting from 0 and 0. Z if there is one.
+next_unit:
+        ld hl,(work_device)
+        inc h
+        ld a,(units_of_device)
+        inc l
+        dec l
+        jr z,next_device
+        cp h
+        jr nc,try_next_unit
+next_device:
+        inc l
+        ld a,MAX_DEVICES
+        cp l
+        ret c
+        push hl
+        ld a,l
+        ld b,0
+        ld hl,unit_buffer
+        push ix
+        ld ix,DEV_INFO
+        call call_driver_bank
+        pop ix
+        pop hl
+        or a
+        jr nz,next_device
+        ld a,(unit_buffer)
+        ld (units_of_device),a
+        ld h,1
+try_next_unit:
+        ld (work_device),hl
+        call check_unit
+        ret z
+        jr next_unit
+
 ; Succeeds if work_device has a block unit work_lun, and fills unit_buffer.
 check_unit:
         ld hl,(work_device)

@@ -22,6 +22,7 @@ RULES_DIGIT:                    ; the host sets it to '0' or '1'
         db "1",0
 
         include "start-up.asm"
+        include "letters.asm"
         include "dispatch.asm"
         include "drivers.asm"
         include "partitions.asm"

@@ -60,7 +60,10 @@ skip_primary:
         push bc
         call take_entry
         pop bc
-        ret nz
+        ld a,(entry_type)
+        or a
+        jr z,invalid_partition
+        xor a
         inc c
         dec c
         ret z
@@ -77,8 +80,8 @@ skip_primary:
 ; The count in C bounds the walk, so a chain that loops cannot hang it.
 follow_link:
         ld a,(FIRST_ENTRY+ENTRY_BYTES+field_type)
-        or a
-        jr z,invalid_partition
+        call is_extended_type
+        jr nz,invalid_partition
         push bc
         ld hl,FIRST_ENTRY+ENTRY_BYTES+field_start
         ld de,work_sector
@@ -97,7 +100,7 @@ enter_table:
         jr nz,follow_link
         ld hl,FIRST_ENTRY
 
-; Takes the entry at HL of the table that was read last.
+; Takes the entry at HL of the table that was read last. An empty logical one is no error.
 take_entry:
         ld a,(hl)
         ld (entry_status),a
@@ -105,8 +108,6 @@ take_entry:
         add hl,de
         ld a,(hl)
         ld (entry_type),a
-        or a
-        jr z,invalid_partition
         add hl,de
         ld de,work_sector
         call copy_32
@@ -153,6 +154,9 @@ is_fat_type:
         ld a,(entry_type)
         cp 01h
         ret z
+        call is_dos_1_mode
+        jp z,invalid_partition
+        ld a,(entry_type)
         cp 04h
         ret z
         cp 06h

@@ -19,17 +19,8 @@ get_drive_space:
         or a
         call z,free_clusters
         ex de,hl
-        ld hl,0
         ld a,(ix+drive_volume+volume_cluster_size)
-clusters_to_sectors:
-        rrca
-        jr c,sectors_to_kilobytes
-        ex de,hl
-        add hl,hl
-        ex de,hl
-        adc hl,hl
-        jr clusters_to_sectors
-sectors_to_kilobytes:
+        call multiply_by_cluster
         call halve_hl_de
         ld bc,0
         jp nc,return_bc_de_hl
@@ -65,8 +56,9 @@ get_allocation:
         ret
 
 total_clusters:
-        ld l,(ix+drive_volume+volume_last_cluster)
-        ld h,(ix+drive_volume+volume_last_cluster+1)
+        ld l,(ix+drive_volume+volume_cluster_limit)
+        ld h,(ix+drive_volume+volume_cluster_limit+1)
+        dec hl
         dec hl
         ret
 
@@ -187,5 +179,5 @@ copy_dpb_byte:
 ; Where the block's bytes from offset 8 come from.
 dpb_sources:
         db volume_reserved,volume_reserved+1,volume_fat_count,volume_root_entries
-        db volume_data_sector,volume_data_sector+1,volume_last_cluster,volume_last_cluster+1
+        db volume_data_sector,volume_data_sector+1,volume_cluster_limit,volume_cluster_limit+1
         db volume_fat_size,volume_root_sector,volume_root_sector+1,0

@@ -138,62 +138,6 @@ start_device_driver:
         ld bc,0FF00h
         jp call_driver_bank
 
-; Gives a letter to each usable device, and then to each drive of the legacy driver.
-assign_letters:
-        ld ix,drive_table
-        xor a
-clear_next_drive:
-        push af
-        call clear_mapping
-        pop af
-        ld (ix+drive_number),a
-        ld (ix+drive_boot_slot),0
-        call next_drive
-        inc a
-        cp MAX_DRIVES
-        jr nz,clear_next_drive
-
-        ld ix,drive_table
-assign_device_letter:
-        ld a,WISH_MARKED
-        call map_automatically
-        jr nz,assign_legacy_letters
-        ld (ix+drive_boot_slot),OWN_SLOT
-        ld (ix+drive_boot_unit),NO_UNIT
-        call next_drive
-        call wants_one_drive
-        jr z,assign_device_letter
-
-assign_legacy_letters:
-        ld a,(ix+drive_number)
-        ld (device_drive_count),a
-        ld c,a
-        ld b,0
-assign_legacy_letter:
-        ld a,(DRVTBL)
-        cp b
-        jr z,letters_assigned
-        ld a,c
-        cp MAX_DRIVES
-        jr z,letters_assigned
-        ld a,(DRVTBL+1)
-        ld (ix+drive_boot_slot),a
-        ld (ix+drive_boot_unit),b
-        call map_to_legacy_unit
-        call next_drive
-        inc b
-        inc c
-        jr assign_legacy_letter
-
-letters_assigned:
-        ld a,b
-        ld (legacy_drive_count),a
-        ld a,c
-        ld (DRIVE_COUNT),a
-        ld a,1
-        ld (BOOT_DRIVE),a
-        ret
-
 ; NZ if the key is held that limits each driver to one letter.
 wants_one_drive:
         call has_rules_20
@@ -210,12 +154,11 @@ any_key_held:
         and b
         ret
 
-; Carry if A: has a volume whose boot sector is neither of MSX-DOS 2 nor a standard one.
+; Carry if the boot drive has a volume whose boot sector is neither of MSX-DOS 2 nor a standard one.
 boot_drive_needs_dos_1:
-        ld ix,drive_table
-        ld a,(ix+drive_mapped)
-        or a
-        ret z
+        xor a
+        call find_logical_drive
+        ret nz
         call select_boot_sector
         ld hl,sector_buffer
         ld b,1

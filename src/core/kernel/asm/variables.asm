@@ -25,7 +25,8 @@ entry_size    equ entry_type+1
 entry_table   equ entry_size+4                  ; the sector that holds it
 extended_start equ entry_table+4
 
-search_wish   equ extended_start+4              ; see automatic-mapping.asm
+units_of_device equ extended_start+4
+search_wish   equ units_of_device+1              ; see automatic-mapping.asm
 
 ; The transfer that is under way
 transfer_sector  equ search_wish+1              ; within the drive

@@ -1,0 +1,41 @@
+import { type DriveReport, reportDrives } from "../../core/kernel/drive-report";
+import { type Driver, listDrivers } from "../../core/kernel/drivers";
+import type { Kernel } from "../../core/kernel/kernel";
+import { formatSlot } from "../../core/machine/slots";
+import type { Report } from "./command";
+import { printable, table } from "./layout";
+
+/** "Name v1.2.3". */
+export function driverTitle({ name, version }: Driver): string {
+  return printable(version ? `${name} v${version.join(".")}` : name);
+}
+
+function row(drive: DriveReport): (string | number)[] {
+  const place =
+    "unit" in drive
+      ? [`unit ${drive.unit}`, "", "", ""]
+      : [drive.device, drive.lun, drive.partition ?? "-", drive.firstSector];
+  return [`${drive.letter}:`, drive.slot, ...place, drive.locked ? "locked" : ""];
+}
+
+/** The mapped drives, and the drivers that they are on. */
+export function driveTable(kernel: Kernel): Report {
+  const drives = reportDrives(kernel);
+  if (drives.length === 0) {
+    return {
+      json: { drives },
+      text: ["No drive is mapped. 'nextor check' tells what Nextor finds on a card."],
+    };
+  }
+  const drivers = listDrivers(kernel).filter(({ slot }) =>
+    drives.some((drive) => drive.slot === formatSlot(slot)),
+  );
+  return {
+    json: { drives },
+    text: [
+      ...table(["Drive", "Slot", "Device", "LUN", ">Partition", ">First sector", ""], drives.map(row)),
+      "",
+      ...drivers.map((driver) => `Slot ${formatSlot(driver.slot)}: ${driverTitle(driver)}`),
+    ],
+  };
+}

@@ -1,0 +1,94 @@
+; Gives out the drive letters at boot: one for each logical unit, usable or not, and then one for each
+; drive of the legacy driver.
+
+assign_letters:
+        call clear_drive_table
+        call count_units
+        ld (device_drive_count),a
+        ld c,a
+        ld a,MAX_DRIVES
+        sub c
+        ld hl,DRVTBL
+        cp (hl)
+        jr c,set_legacy_count
+        ld a,(hl)
+set_legacy_count:
+        ld (legacy_drive_count),a
+
+        ld ix,drive_table
+assign_letter:
+        ld a,(ix+drive_number)
+        ld hl,device_drive_count
+        sub (hl)
+        jr c,assign_to_device_driver
+        ld hl,legacy_drive_count
+        cp (hl)
+        jr nc,count_mapped_drives
+        ld (ix+drive_boot_unit),a
+        ld a,(DRVTBL+1)
+        ld (ix+drive_boot_slot),a
+        call map_to_legacy_unit
+        jr letter_assigned
+assign_to_device_driver:
+        ld (ix+drive_boot_slot),OWN_SLOT
+        ld a,WISH_MARKED
+        call map_automatically
+letter_assigned:
+        ld a,(ix+drive_number)
+        call next_drive
+        cp MAX_DRIVES-1
+        jr nz,assign_letter
+
+; The first of them is the boot drive.
+count_mapped_drives:
+        ld bc,MAX_DRIVES*100h
+count_mapped_drive:
+        ld a,b
+        dec a
+        call find_mapped_drive
+        jr nz,drive_counted
+        inc c
+        ld a,b
+        ld (BOOT_DRIVE),a
+        dec a
+        ld (CURRENT_DRIVE),a
+drive_counted:
+        djnz count_mapped_drive
+        ld a,c
+        ld (DRIVE_COUNT),a
+        ret
+
+clear_drive_table:
+        ld ix,drive_table
+        ld c,0
+clear_next_drive:
+        call clear_mapping
+        ld (ix+drive_number),c
+        ld (ix+drive_boot_slot),a
+        call next_drive
+        inc c
+        ld a,c
+        cp MAX_DRIVES
+        jr nz,clear_next_drive
+        ret
+
+; A = how many letters the device-based driver gets.
+count_units:
+        ld hl,0
+        ld (work_device),hl
+        ld c,l
+count_unit:
+        push bc
+        call next_unit
+        pop bc
+        ld a,c
+        ret nz
+        inc c
+        push bc
+        call wants_one_drive
+        pop bc
+        ld a,c
+        ret nz
+        cp MAX_DRIVES
+        jr nz,count_unit
+        ret
