@@ -1,0 +1,128 @@
+import type { Kernel } from "../kernel/kernel";
+import { diagnose } from "./diagnosis";
+import { asBasicError } from "./disk/drives";
+import { BasicError, Err, NotSupported } from "./errors";
+import type { Host } from "./host";
+import { type Ending, Runtime } from "./runtime";
+import type { Printer } from "./printer";
+import type { Position } from "./source/cursor";
+import { isKeyword, JOINING_WORDS } from "./source/keywords";
+import { type Line, MAX_LINE_NUMBER, type NumberedLine, parseLine } from "./source/program";
+import { trap } from "./statements/trapping";
+import { assign } from "./statements/variables";
+import { FUNCTIONS, STATEMENTS } from "./vocabulary";
+
+/** Often enough for Ctrl-C to feel prompt when every statement reads a sector. */
+const STATEMENTS_PER_BREATH = 500;
+
+const END: Ending = { kind: "end" };
+
+/** MSX-BASIC with Nextor's disk commands. It runs on the host; its variables and its disks are the machine's. */
+export class Interpreter {
+  private readonly runtime: Runtime;
+  /** Whether the program has been changed since it last ran. */
+  private isProgramFresh = false;
+
+  constructor(kernel: Kernel, host: Host) {
+    this.runtime = new Runtime(kernel, host, FUNCTIONS);
+    kernel.machine.console = host;
+  }
+
+  get printer(): Printer {
+    return this.runtime.printer;
+  }
+
+  /** Takes a line as typed at the prompt: stores it if it has a number, or else runs it. Throws a ProgramFailure. */
+  async enter(line: Line): Promise<Ending> {
+    if (line.number === undefined) return this.run(line);
+    try {
+      this.edit({ ...line, number: line.number });
+    } catch (error) {
+      throw diagnose(error, { line, index: 0 });
+    }
+    return END;
+  }
+
+  /** Runs the program, unless the lines that were entered have done so. */
+  async runIfFresh(): Promise<Ending> {
+    return this.isProgramFresh ? this.run(parseLine("RUN")) : END;
+  }
+
+  private edit(line: NumberedLine): void {
+    const { program } = this.runtime;
+    if (line.number > MAX_LINE_NUMBER)
+      throw new BasicError(Err.syntax, `Line numbers end at ${MAX_LINE_NUMBER}.`);
+    if (line.text === "") program.remove(line.number);
+    else program.store(line);
+    this.runtime.clear();
+    this.isProgramFresh = true;
+  }
+
+  private async run(line: Line): Promise<Ending> {
+    const { runtime } = this;
+    runtime.ending = undefined;
+    runtime.cursor.position = { line, index: 0 };
+    for (let count = 1; this.moveToStatement(); count++) {
+      const statement = runtime.cursor.position;
+      try {
+        if (count % STATEMENTS_PER_BREATH === 0) await runtime.host.breathe();
+        await this.execute();
+      } catch (error) {
+        this.recover(asBasicError(error), statement);
+      }
+    }
+    return this.finish();
+  }
+
+  /** Gives false when no statement is left to run. */
+  private moveToStatement(): boolean {
+    const { runtime } = this;
+    const { cursor } = runtime;
+    while (!runtime.ending) {
+      if (cursor.line.number !== undefined) this.isProgramFresh = false;
+      if (cursor.accept(":")) continue;
+      if (cursor.kind !== "") return true;
+      const next = runtime.program.after(cursor.line);
+      if (!next) break;
+      runtime.enterLine(next);
+    }
+    return false;
+  }
+
+  private async execute(): Promise<void> {
+    const { runtime } = this;
+    const { cursor } = runtime;
+    runtime.depth = 0;
+    runtime.hasJumped = false;
+    if (cursor.kind === "name") await assign(runtime);
+    else {
+      const { kind } = cursor.next();
+      const statement = STATEMENTS.get(kind);
+      if (!statement) {
+        const isMissing = isKeyword(kind) && !JOINING_WORDS.has(kind) && !FUNCTIONS.has(kind);
+        throw isMissing ? new NotSupported(kind) : new BasicError(Err.syntax);
+      }
+      await statement(runtime);
+    }
+    if (!runtime.hasJumped) cursor.expectStatementEnd();
+  }
+
+  private recover(error: unknown, statement: Position): void {
+    const { cursor, state } = this.runtime;
+    const position = cursor.position;
+    if (error instanceof BasicError && trap(this.runtime, error, statement)) return;
+    if (statement.line.number !== undefined)
+      state.stoppedAt = error instanceof BasicError ? undefined : statement;
+    state.trapped = undefined;
+    throw diagnose(error, position);
+  }
+
+  private finish(): Ending {
+    const { ending, state, cursor } = this.runtime;
+    const wasInHandler = state.trapped !== undefined;
+    state.trapped = undefined;
+    if (ending) return ending;
+    if (wasInHandler) throw diagnose(new BasicError(Err.noResume), cursor.position);
+    return END;
+  }
+}
