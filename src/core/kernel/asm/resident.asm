@@ -154,4 +154,4 @@ choose_abort:
 do_nothing:
         ret
 
-RESIDENT_END:
+        ds RESIDENT_START+RESIDENT_BYTES-$      ; fails to assemble if the code outgrows its room
