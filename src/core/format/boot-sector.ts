@@ -4,7 +4,7 @@ import { BootOffset, type Bpb } from "../fat/boot-sector";
 import { PC_GEOMETRY, sign } from "../partitions/entry";
 import type { Layout } from "../partitions/layouts";
 import bootCode from "./boot-code.asm";
-import { encodeLabel, LABEL_SIGNATURE, NO_LABEL } from "./label";
+import { LABEL_SIGNATURE, NO_LABEL, padLabel } from "./label";
 
 const OEM_NAME = "NEXTOR20";
 const DRIVE_NUMBER_OFFSET = 0x24;
@@ -50,7 +50,7 @@ function putStandardPart(sector: Buffer, { id, label }: VolumeIdentity): void {
   sector.writeUInt8(FIRST_HARD_DISK, DRIVE_NUMBER_OFFSET);
   sector.writeUInt8(LABEL_SIGNATURE, BootOffset.extendedSignature);
   sector.writeUInt32LE(id, BootOffset.serial);
-  sector.set(encodeLabel(label ?? NO_LABEL), BootOffset.label);
+  sector.write(padLabel(label ?? NO_LABEL), BootOffset.label, "latin1");
   sector.write("FAT16   ", BootOffset.fatMark, "latin1");
   sector.set(PC_CODE, PC_CODE_OFFSET);
 }

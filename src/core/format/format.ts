@@ -1,8 +1,9 @@
 import { type Disk, SECTOR_BYTES, slice } from "../../io/disk";
 import { type Bpb, geometryOf } from "../fat/boot-sector";
+import { Attribute, encodeEntry } from "../fat/directory-entry";
 import type { Layout } from "../partitions/layouts";
 import { encodeBootSector } from "./boot-sector";
-import { encodeLabel } from "./label";
+import { padLabel } from "./label";
 import { clearFatsAndRoot } from "./quick-format";
 import type { Stamp } from "./stamp";
 
@@ -12,10 +13,12 @@ export interface NewVolume {
   readonly label: string | undefined;
 }
 
-function rootWithLabel(label: string): Buffer {
+function rootWithLabel(label: string, { time }: Stamp): Buffer {
   const sector = Buffer.alloc(SECTOR_BYTES);
-  sector.set(encodeLabel(label));
-  sector[11] = 8;
+  encodeEntry(
+    { ...time, rawName: padLabel(label), attributes: Attribute.volumeLabel, firstCluster: 0, size: 0 },
+    sector,
+  );
   return sector;
 }
 
@@ -28,6 +31,6 @@ export function writeVolume(
 ): void {
   const volume = slice(disk, firstSector, bpb.totalSectors);
   clearFatsAndRoot(volume, bpb);
-  if (label) volume.write(geometryOf(bpb).firstRootSector, rootWithLabel(label));
+  if (label) volume.write(geometryOf(bpb).firstRootSector, rootWithLabel(label, stamp));
   volume.write(0, encodeBootSector(bpb, { id: stamp.nextId(), label }, layout));
 }

@@ -4,22 +4,24 @@ import {
   type Bpb,
   DIRECTORY_ENTRY_BYTES,
   FIRST_CLUSTER,
+  geometryOf,
   MAX_FAT12_CLUSTERS,
   MAX_FAT16_CLUSTERS,
 } from "../fat/boot-sector";
 
-const MIB_IN_KIB = 1024;
+export const MIB_IN_KIB = 1024;
 export const SECTORS_PER_KIB = 2;
 export const MIN_VOLUME_KIB = 100;
 export const MAX_VOLUME_KIB = 4096 * MIB_IN_KIB;
-const MAX_DOS1_KIB = 16 * MIB_IN_KIB;
+export const MAX_DOS1_KIB = 16 * MIB_IN_KIB;
 const MAX_FAT12_KIB = 32 * MIB_IN_KIB;
 
 const RESERVED_SECTORS = 1;
 const FAT_COUNT = 2;
 const MEDIA_BYTE = 0xf0;
 const MIN_SECTORS_PER_CLUSTER = 4;
-/** One fewer than the three FAT sectors of MSX-DOS 1 could hold. */
+const MAX_DOS1_FAT_SECTORS = 3;
+/** One fewer than those sectors could hold. */
 const MAX_DOS1_CLUSTERS = 1021;
 
 interface SizeClass {
@@ -67,6 +69,10 @@ function clustersBeside(sectorsPerFat: number, sizeKiB: number): number {
     (sizeKiB * SECTORS_PER_KIB - overheadSectors(kind, sectorsPerFat)) / kind.sectorsPerCluster,
   );
 }
+
+/** Whether Nextor's MSX-DOS 1 mode can use a volume. */
+export const suitsDos1 = (bpb: Bpb): boolean =>
+  geometryOf(bpb).type === "fat12" && bpb.sectorsPerFat <= MAX_DOS1_FAT_SECTORS;
 
 /** The FAT is sized as if it took no room itself, and the volume ends with its last whole cluster. */
 export function planVolume(sizeKiB: number): Bpb {

@@ -1,13 +1,13 @@
 import { UsageError } from "../../errors";
 import { type ReadableDisk, readSectors, SECTOR_BYTES } from "../../io/disk";
-import { decodeBpb, DIRECTORY_ENTRY_BYTES, type Filesystem, geometryOf } from "../fat/boot-sector";
+import { type Bpb, DIRECTORY_ENTRY_BYTES, geometryOf } from "../fat/boot-sector";
+import { decodeEntry, isLabel, RAW_NAME_BYTES, rawNameText, slotKind } from "../fat/directory-entry";
 
 /** What a standard boot sector says in place of a label. */
 export const NO_LABEL = "NO NAME";
 /** Marks a boot sector that has a label field. */
 export const LABEL_SIGNATURE = 0x29;
 
-const LABEL_BYTES = 11;
 const FORBIDDEN = /[^ -~]|["*+,./:;<=>?[\\\]|]/u;
 const FAT32_LABEL_OFFSET = 0x47;
 
@@ -20,35 +20,36 @@ export function parseLabel(text: string): string | undefined {
       `A label cannot hold '${forbidden}', as '${typed}' does. Use A-Z, digits, spaces, - and _.`,
     );
   }
-  if (typed.length > LABEL_BYTES) {
+  if (typed.length > RAW_NAME_BYTES) {
     throw new UsageError(
-      `The label '${typed}' has ${typed.length} characters. Shorten it to ${LABEL_BYTES}.`,
+      `The label '${typed}' has ${typed.length} characters. Shorten it to ${RAW_NAME_BYTES}.`,
     );
   }
   const label = typed.toUpperCase();
   return label === "" || label === NO_LABEL ? undefined : label;
 }
 
-export const encodeLabel = (label: string): Buffer => Buffer.from(label.padEnd(LABEL_BYTES), "latin1");
+export const padLabel = (label: string): string => label.padEnd(RAW_NAME_BYTES);
 
-function decodeLabel(bytes: Buffer, offset: number): string | null {
-  const label = bytes.toString("latin1", offset, offset + LABEL_BYTES).replace(/[ \0]+$/, "");
+function labelText(raw: string): string | null {
+  const label = rawNameText(raw.replaceAll("\0", " "));
   return label === "" || label === NO_LABEL ? null : label;
 }
 
-/** The label that the volume at `firstSector` shows. MSX-DOS takes it from the root directory alone. */
-export function readLabel(disk: ReadableDisk, firstSector: number, filesystem: Filesystem): string | null {
-  const bootSector = readSectors(disk, firstSector);
-  if (filesystem === "fat32") return decodeLabel(bootSector, FAT32_LABEL_OFFSET);
-  if (filesystem !== "fat12" && filesystem !== "fat16") return null;
-  const { firstRootSector, firstDataSector } = geometryOf(decodeBpb(bootSector));
+export const fat32Label = (bootSector: Buffer): string | null =>
+  labelText(bootSector.toString("latin1", FAT32_LABEL_OFFSET, FAT32_LABEL_OFFSET + RAW_NAME_BYTES));
+
+/** The label that DOS shows. Unlike opening the volume, this reads no FAT and works on a truncated card. */
+export function readRootLabel(disk: ReadableDisk, firstSector: number, bpb: Bpb): string | null {
+  const { firstRootSector, firstDataSector } = geometryOf(bpb);
   const end = Math.min(firstSector + firstDataSector, disk.sectorCount);
   for (let sector = firstSector + firstRootSector; sector < end; sector++) {
-    const entries = readSectors(disk, sector);
+    const slots = readSectors(disk, sector);
     for (let offset = 0; offset < SECTOR_BYTES; offset += DIRECTORY_ENTRY_BYTES) {
-      if (entries[offset] === 0) return null;
-      if (entries[offset] !== 0xe5 && (entries[offset + 11]! & 0x1f) !== 0x0f && entries[offset + 11]! & 8)
-        return decodeLabel(entries, offset);
+      const kind = slotKind(slots, offset);
+      if (kind === "end") return null;
+      const entry = decodeEntry(slots, offset);
+      if (kind === "entry" && isLabel(entry)) return labelText(entry.rawName);
     }
   }
   return null;

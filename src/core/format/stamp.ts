@@ -1,12 +1,10 @@
-import { UsageError } from "../../errors";
+import { hostClock, sourceDateEpochMs, type Timestamp } from "../fat/timestamp";
 
 /** What makes one formatting differ from the next: its ids, and the time of its labels. */
 export interface Stamp {
   /** A disk id or a volume id: 32 bits, never zero. */
   nextId(): number;
-  readonly time: Date;
-  /** Whether the time is SOURCE_DATE_EPOCH, and so to be stored as UTC. */
-  readonly reproducible: boolean;
+  readonly time: Timestamp;
 }
 
 /** The same seed gives the same ids. Each is a counter put through the 32-bit finaliser of MurmurHash3. */
@@ -21,15 +19,7 @@ function idSequence(seed: number): () => number {
 }
 
 /** Random ids and the present time; or, given SOURCE_DATE_EPOCH, ones that follow from it alone. */
-export function createStamp(sourceDateEpoch = process.env.SOURCE_DATE_EPOCH): Stamp {
-  if (!sourceDateEpoch) {
-    return { nextId: idSequence(Math.floor(Math.random() * 2 ** 32)), time: new Date(), reproducible: false };
-  }
-  if (!/^\d{1,12}$/.test(sourceDateEpoch.trim())) {
-    throw new UsageError(
-      `SOURCE_DATE_EPOCH is '${sourceDateEpoch}'. Set it to seconds since 1970, or unset it.`,
-    );
-  }
-  const seconds = Number(sourceDateEpoch);
-  return { nextId: idSequence(seconds), time: new Date(seconds * 1000), reproducible: true };
+export function createStamp(fixedNowMs = sourceDateEpochMs()): Stamp {
+  const seed = fixedNowMs === undefined ? Math.floor(Math.random() * 2 ** 32) : fixedNowMs / 1000;
+  return { nextId: idSequence(seed), time: hostClock(fixedNowMs).now() };
 }

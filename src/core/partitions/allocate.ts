@@ -2,15 +2,15 @@ import { Failure, UsageError } from "../../errors";
 import { SECTOR_BYTES } from "../../io/disk";
 import { MAX_VOLUME_KIB, MIN_VOLUME_KIB, SECTORS_PER_KIB } from "../format/geometry";
 import { formatSize } from "../text/sizes";
-import { checkPartitionCount, MAX_PARTITIONS, sizeList, type SizeRequest, sizeWord } from "./sizes";
+import type { Extent } from "./model";
+import { checkPartitionCount, sizeList, type SizeRequest, sizeWord } from "./sizes";
 
-/** A stretch of free sectors to share out. */
-export interface Room {
-  /** Infinity for an image that will be made just large enough. */
-  readonly sectorCount: number;
-  readonly existingPartitions: number;
-  /** How many of the sectors go to EBRs if this many partitions are made. */
-  tableSectors(partitionCount: number): number;
+/** A stretch of free sectors to share out. Its size is Infinity in an image that will be just large enough. */
+export interface Room extends Extent {
+  /** The numbers that new partitions get, in order; there is no place for more. */
+  readonly numbers: readonly number[];
+  /** How many are primary if this many are made. Each of the others takes a sector for its EBR. */
+  primaries(partitionCount: number): number;
 }
 
 /** The least that the requests take. */
@@ -19,18 +19,18 @@ function sectorsNeeded(sizes: readonly SizeRequest[], room: Room): number {
     (sum, size) => sum + (typeof size === "number" ? size : MIN_VOLUME_KIB),
     0,
   );
-  return totalKiB * SECTORS_PER_KIB + room.tableSectors(sizes.length);
+  return totalKiB * SECTORS_PER_KIB + sizes.length - room.primaries(sizes.length);
 }
 
 /** The largest size that one more partition can have beside the others. It may be below the minimum. */
-export function restKiB(others: readonly SizeRequest[], room: Room): number {
+function restKiB(others: readonly SizeRequest[], room: Room): number {
   const spareSectors = room.sectorCount - sectorsNeeded([...others, "rest"], room);
   return Math.min(MIN_VOLUME_KIB + Math.floor(spareSectors / SECTORS_PER_KIB), MAX_VOLUME_KIB);
 }
 
 function fillSizes(others: readonly SizeRequest[], room: Room): number[] {
   const sizes: number[] = [];
-  while (room.existingPartitions + others.length + sizes.length < MAX_PARTITIONS) {
+  while (others.length + sizes.length < room.numbers.length) {
     // A further partition may turn primaries into logicals, whose tables need room too.
     const sizeKiB = restKiB([...others, ...sizes], room);
     if (sizeKiB < MIN_VOLUME_KIB) break;
@@ -65,7 +65,7 @@ function doesNotFit(requests: readonly SizeRequest[], room: Room): Failure {
 
 /** Turns requests into sizes in KiB, a list for each. `rest` and `fill` get what exact sizes leave, in order. */
 export function allocate(requests: readonly SizeRequest[], room: Room): number[][] {
-  checkPartitionCount(room.existingPartitions + requests.length);
+  checkPartitionCount(requests.length);
   const open = requests.find((size) => typeof size === "string");
   if (open && room.sectorCount === Infinity) {
     throw new UsageError(

@@ -52,6 +52,10 @@ function nextorFollows(type: number, rules: NumberingRules): boolean {
   return type === PartitionType.extended || (type === PartitionType.extendedLba && rules === "2.1");
 }
 
+/** Whether any version of Nextor numbers the logical partitions of this container. */
+export const isNextorChain = ({ slot, type }: ExtendedPartition): boolean =>
+  slot === EXTENDED_SLOT && nextorFollows(type, "2.1");
+
 /** Slot 1 is partition 1. Slots 3 and 4 count only after a slot 2 that is in use and not extended. */
 export function primaryNumber(mbr: Buffer, slot: number, rules: NumberingRules): number | null {
   if (rules === "2.0" && !hasSignature(mbr)) return null;

@@ -1,4 +1,4 @@
-import type { Filesystem } from "../fat/boot-sector";
+import type { Bpb, Filesystem } from "../fat/boot-sector";
 
 /** The version of Nextor whose way of numbering partitions applies. */
 export type NumberingRules = "2.0" | "2.1";
@@ -41,6 +41,8 @@ export interface Partition extends PartitionEntry {
   /** By the boot sector, whatever the type byte says. */
   readonly filesystem: Filesystem | null;
   readonly label: string | null;
+  /** Of a FAT12 or FAT16 volume. */
+  readonly bpb: Bpb | undefined;
 }
 
 /** An extended boot record: one step of the chain of logical partitions. */

@@ -12,8 +12,8 @@ import { formatSize } from "../text/sizes";
 import { allocate, type Room } from "./allocate";
 import { PartitionType } from "./entry";
 import { type Layout, type LayoutName, LAYOUTS } from "./layouts";
-import { endOf, type Extent, MAX_PARTITION_NUMBER } from "./model";
-import { clusterHint, type SizeRequest, sizeWord } from "./sizes";
+import { endOf, type Extent } from "./model";
+import { clusterHint, MAX_PARTITIONS, type SizeRequest, sizeWord } from "./sizes";
 
 export interface PartitionRequest {
   /** From `parseSize` or `parseSizes`. */
@@ -52,19 +52,19 @@ export interface PlanOptions {
 }
 
 /** A request whose size is settled. */
-export type SizedRequest = PartitionRequest & { readonly size: number };
+type SizedRequest = PartitionRequest & { readonly size: number };
 
 /** What the 32-bit fields of a table reach. */
-export const MAX_TABLE_SECTORS = 2 ** 32;
+export const MAX_TABLE_SECTORS = 2 ** 32 - 1;
 
-export function settleSizes(requests: readonly PartitionRequest[], room: Room): SizedRequest[] {
+function settleSizes(requests: readonly PartitionRequest[], room: Room): SizedRequest[] {
   const sizes = requests.map(({ size }) => size);
   return allocate(sizes, room).flatMap((run, index) =>
     run.map((size, position) => (position === 0 ? { ...requests[index], size } : { size })),
   );
 }
 
-export function planPartition(
+function planPartition(
   { size, label, active = false }: SizedRequest,
   place: Pick<PlannedPartition, "number" | "firstSector" | "logical">,
   layout: Layout,
@@ -86,45 +86,63 @@ export function planNotes(
     const instead = `This is the nearest sound volume instead, of ${bpb.totalSectors} sectors.`;
     return fault ? `At ${sizeWord(sizeKiB)}, the FDISK of Nextor ${name} ${fault}. ${instead}` : undefined;
   });
-  const unreachable = partitions.some(({ number }) => number > MAX_PARTITION_NUMBER)
-    ? `MAPDRV takes partition numbers up to ${MAX_PARTITION_NUMBER}, so it cannot map the last partition.`
-    : undefined;
-  return [...new Set([...departures, ...hints, unreachable])].filter((note) => note !== undefined);
+  return [...new Set([...departures, ...hints])].filter((note) => note !== undefined);
 }
 
-/** All of an empty card but its sector 0. */
-export function emptyCardRoom(sectorCount: number | undefined, { maxPrimaries }: Layout): Room {
+export const numbersFrom = (first: number): number[] =>
+  Array.from({ length: MAX_PARTITIONS + 1 - first }, (_, index) => first + index);
+
+/** The room of a table that holds nothing, or partition 1 alone: with many partitions, slot 2 becomes extended. */
+export function openRoom(space: Extent, firstNumber: 1 | 2, { maxPrimaries }: Layout): Room {
+  const existing = firstNumber - 1;
   return {
-    sectorCount: sectorCount === undefined ? Infinity : Math.min(sectorCount, MAX_TABLE_SECTORS) - 1,
-    existingPartitions: 0,
-    tableSectors: (count) => (count > maxPrimaries ? count - 1 : 0),
+    ...space,
+    numbers: numbersFrom(firstNumber),
+    primaries: (count) => (existing + count > maxPrimaries ? 1 - existing : count),
   };
 }
 
-/** Lays partitions end to end from sector 1, as Nextor's FDISK does. No requests make an empty table. */
+/** Lays partitions end to end and unaligned, as Nextor's FDISK does. */
+export function layOut(
+  requests: readonly PartitionRequest[],
+  room: Room,
+  layout: Layout,
+): PlannedPartition[] {
+  const sized = settleSizes(requests, room);
+  const primaries = room.primaries(sized.length);
+  let nextSector = room.firstSector;
+  return sized.map((request, index) => {
+    const logical = index >= primaries;
+    const place = { number: room.numbers[index]!, firstSector: nextSector + Number(logical), logical };
+    const partition = planPartition(request, place, layout);
+    nextSector = endOf(partition);
+    return partition;
+  });
+}
+
+/** For the first partitions of a card. */
+export function withDefaultActive(requests: readonly PartitionRequest[], layout: Layout): PartitionRequest[] {
+  const activeCount = requests.filter(({ active }) => active).length;
+  if (activeCount > 1)
+    throw new UsageError("Only one partition can be active: Nextor boots from the first that is.");
+  const marksFirst = activeCount === 0 && layout.marksActive;
+  return requests.map((request, index) =>
+    marksFirst && index === 0 ? { ...request, active: true } : request,
+  );
+}
+
+/** Partitions for a whole card, from sector 1. No requests make an empty table. */
 export function planCard(requests: readonly PartitionRequest[], options: PlanOptions = {}): CardPlan {
   const layout = LAYOUTS[options.layout ?? "portable"];
-  if (requests.filter(({ active }) => active).length > 1) {
-    throw new UsageError("Only one partition can be active: Nextor boots from the first that is.");
-  }
-  const sized = settleSizes(requests, emptyCardRoom(options.sectorCount, layout));
-  const defaultsActive = layout.marksActive && !requests.some(({ active }) => active);
-  const partitions: PlannedPartition[] = [];
-  let nextSector = 1;
-  for (const [index, request] of sized.entries()) {
-    const logical = index > 0 && sized.length > layout.maxPrimaries;
-    const place = { number: index + 1, firstSector: nextSector + Number(logical), logical };
-    const active = request.active || (defaultsActive && index === 0);
-    const partition = planPartition({ ...request, active }, place, layout);
-    partitions.push(partition);
-    nextSector = endOf(partition);
-  }
-  const notes = planNotes(requests, partitions, layout);
-  return { layout, table: "mbr", sectorCount: options.sectorCount ?? nextSector, partitions, notes };
+  const end = options.sectorCount === undefined ? Infinity : Math.min(options.sectorCount, MAX_TABLE_SECTORS);
+  const room = openRoom({ firstSector: 1, sectorCount: end - 1 }, 1, layout);
+  const partitions = layOut(withDefaultActive(requests, layout), room, layout);
+  const sectorCount = options.sectorCount ?? Math.max(room.firstSector, ...partitions.map(endOf));
+  return { layout, table: "mbr", sectorCount, partitions, notes: planNotes(requests, partitions, layout) };
 }
 
 /** One volume at sector 0, as on a floppy disk. */
-export function planWithoutTable(sectorCount: number, layoutName: LayoutName, label?: string): CardPlan {
+export function planWithoutTable(sectorCount: number, layoutName: LayoutName): CardPlan {
   const layout = LAYOUTS[layoutName];
   const cardKiB = Math.floor(sectorCount / SECTORS_PER_KIB);
   if (cardKiB < MIN_VOLUME_KIB) {
@@ -135,7 +153,7 @@ export function planWithoutTable(sectorCount: number, layoutName: LayoutName, la
     );
   }
   const size = Math.min(cardKiB, MAX_VOLUME_KIB);
-  const volume = planPartition({ size, label }, { number: 0, firstSector: 0, logical: false }, layout);
+  const volume = planPartition({ size }, { number: 0, firstSector: 0, logical: false }, layout);
   const partitions = [{ ...volume, type: PartitionType.unused, sectorCount }];
   const notes = planNotes([], partitions, layout);
   if (size < cardKiB)

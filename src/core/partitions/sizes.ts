@@ -1,5 +1,11 @@
 import { UsageError } from "../../errors";
-import { MAX_VOLUME_KIB, MIN_VOLUME_KIB } from "../format/geometry";
+import {
+  MAX_DOS1_KIB,
+  MAX_VOLUME_KIB,
+  MIB_IN_KIB,
+  MIN_VOLUME_KIB,
+  SECTORS_PER_KIB,
+} from "../format/geometry";
 import { parseSizeKiB } from "../text/sizes";
 
 export const MAX_PARTITIONS = 256;
@@ -7,8 +13,9 @@ export const MAX_PARTITIONS = 256;
 /** A size in KiB; what is left, up to 4G; or as many 4G partitions as fit, and then the rest. */
 export type SizeRequest = number | "rest" | "fill";
 
-const MIB_IN_KIB = 1024;
-const GIB_IN_KIB = 1024 * 1024;
+const GIB_IN_KIB = 1024 * MIB_IN_KIB;
+/** Nextor's sector numbers have 32 bits. */
+const MAX_CARD_KIB = 2048 * GIB_IN_KIB;
 
 /** A size as one would type it, without rounding: 1500K, 33M, 2G. */
 export function sizeWord(size: SizeRequest): string {
@@ -47,6 +54,16 @@ export function parseSize(word: string): SizeRequest {
   return sizeKiB;
 }
 
+/** Reads the size of a whole image, as sectors. */
+export function parseCardSize(word: string): number {
+  const sizeKiB = parseSizeKiB(word);
+  if (sizeKiB < MIN_VOLUME_KIB || sizeKiB > MAX_CARD_KIB) {
+    const range = `${sizeWord(MIN_VOLUME_KIB)} to ${sizeWord(MAX_CARD_KIB)}`;
+    throw new UsageError(`A card cannot have ${word.trim()}. Give a size from ${range}.`);
+  }
+  return sizeKiB * SECTORS_PER_KIB;
+}
+
 export function checkPartitionCount(count: number): void {
   if (count <= MAX_PARTITIONS) return;
   throw new UsageError(`That makes ${count} partitions, and the limit is ${MAX_PARTITIONS}. Ask for fewer.`);
@@ -69,14 +86,13 @@ export function parseSizes(list: string): SizeRequest[] {
 
 /** Up to this far above a power of two, a size counts as slightly above it. */
 const WASTEFUL_RATIO = 1.25;
-const LARGEST_DOS1_KIB = 16 * MIB_IN_KIB;
 
 /** The manual's advice on cluster sizes, for a size that goes against it. */
 export function clusterHint(sizeKiB: number): string | undefined {
   const powerKiB = 2 ** Math.floor(Math.log2(sizeKiB));
   if (powerKiB < MIB_IN_KIB || sizeKiB === powerKiB || sizeKiB >= powerKiB * WASTEFUL_RATIO) return undefined;
   const below = powerKiB > MIB_IN_KIB ? ` or ${sizeWord(powerKiB - MIB_IN_KIB)}` : "";
-  const dos1 = powerKiB === LARGEST_DOS1_KIB ? ", and MSX-DOS 1 can use it" : "";
+  const dos1 = powerKiB === MAX_DOS1_KIB ? ", and MSX-DOS 1 can use it" : "";
   return (
     `${sizeWord(sizeKiB)} is just above a power of two. For the best cluster size take a power of two or ` +
     `slightly less: ${sizeWord(powerKiB)}${below} is better${dos1}.`

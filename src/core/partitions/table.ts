@@ -1,6 +1,6 @@
 import { type ReadableDisk, readSectors } from "../../io/disk";
-import { detectFilesystem } from "../fat/boot-sector";
-import { readLabel } from "../format/label";
+import { decodeBpb, detectFilesystem } from "../fat/boot-sector";
+import { fat32Label, readRootLabel } from "../format/label";
 import { hasKnownStatus, hasSignature, PartitionType, type TableEntry, usedEntries } from "./entry";
 import { layoutFaults, mbrFaults, tableFault } from "./faults";
 import { readGptEntries } from "./gpt";
@@ -11,6 +11,8 @@ import { isSunriseTable, readSunriseEntries } from "./sunrise";
 export type { Partition, PartitionTable, TableFault } from "./model";
 
 type BareTable = Omit<PartitionTable, "partitions"> & { readonly partitions: readonly PartitionEntry[] };
+
+export const NO_TABLE: PartitionTable = { kind: "none", partitions: [], extended: [], faults: [] };
 
 function wholeCard({ sectorCount }: ReadableDisk): PartitionEntry {
   return {
@@ -83,14 +85,19 @@ function readBareTable(disk: ReadableDisk, rules: NumberingRules): BareTable {
 }
 
 function withContents(disk: ReadableDisk, entry: PartitionEntry): Partition {
-  const present = entry.firstSector < disk.sectorCount;
-  const filesystem = present ? detectFilesystem(readSectors(disk, entry.firstSector)) : null;
-  return { ...entry, filesystem, label: filesystem && readLabel(disk, entry.firstSector, filesystem) };
+  const unknown = { ...entry, filesystem: null, label: null, bpb: undefined };
+  if (entry.firstSector >= disk.sectorCount) return unknown;
+  const bootSector = readSectors(disk, entry.firstSector);
+  const filesystem = detectFilesystem(bootSector);
+  if (filesystem === "fat32") return { ...unknown, filesystem, label: fat32Label(bootSector) };
+  if (filesystem !== "fat12" && filesystem !== "fat16") return { ...unknown, filesystem };
+  const bpb = decodeBpb(bootSector);
+  return { ...entry, filesystem, label: readRootLabel(disk, entry.firstSector, bpb), bpb };
 }
 
 /** Reads whatever the card holds. Damage is reported in `faults`, never thrown. */
 export function readPartitionTable(disk: ReadableDisk, rules: NumberingRules = "2.1"): PartitionTable {
-  if (disk.sectorCount === 0) return { kind: "none", partitions: [], extended: [], faults: [] };
+  if (disk.sectorCount === 0) return NO_TABLE;
   const table = readBareTable(disk, rules);
   return { ...table, partitions: table.partitions.map((entry) => withContents(disk, entry)) };
 }

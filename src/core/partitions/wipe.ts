@@ -1,4 +1,4 @@
-import { type Disk, readSectors, SECTOR_BYTES } from "../../io/disk";
+import { type Disk, type ReadableDisk, readSectors, SECTOR_BYTES } from "../../io/disk";
 import { gptExtents } from "./gpt";
 import type { Extent } from "./model";
 import { readPartitionTable } from "./table";
@@ -20,6 +20,12 @@ function erase(disk: Disk, { firstSector, sectorCount }: Extent): void {
     const sector = data.subarray(index * SECTOR_BYTES, (index + 1) * SECTOR_BYTES);
     if (!sector.equals(BLANK_SECTOR)) disk.zero(first + index, 1);
   }
+}
+
+/** Whether the start of the card, where every known format leaves its mark, holds only zeros. */
+export function isBlank(disk: ReadableDisk): boolean {
+  const head = readSectors(disk, 0, Math.min(HEAD_SECTORS, disk.sectorCount));
+  return head.equals(Buffer.alloc(head.length));
 }
 
 /** Erases everything by which a PC or an MSX could still recognise the old contents of the card. */

@@ -14,7 +14,7 @@ function putEntry(table: Buffer, slot: number, entry: TableEntry, firstSector: n
 }
 
 /** Enters a partition into the table that is at `tableSector`. */
-export function putPartition(
+function putPartition(
   table: Buffer,
   tableSector: number,
   slot: number,
@@ -35,13 +35,13 @@ export function putLink(ebr: Buffer, next: PlannedPartition, extendedStart: numb
 }
 
 /** Enters the extended partition that holds exactly these logical ones. */
-export function putExtended(mbr: Buffer, logicals: readonly PlannedPartition[], layout: Layout): void {
+function putExtended(mbr: Buffer, logicals: readonly PlannedPartition[], layout: Layout): void {
   const start = ebrSectorOf(logicals[0]!);
   const sectorCount = endOf(logicals.at(-1)!) - start;
   putEntry(mbr, EXTENDED_SLOT, { status: 0, type: layout.extendedType, start, sectorCount }, start, layout);
 }
 
-export function emptyTable(): Buffer {
+function emptyTable(): Buffer {
   const table = Buffer.alloc(SECTOR_BYTES);
   sign(table);
   return table;
@@ -62,9 +62,13 @@ export function writeChain(
   }
 }
 
-function writeTables(disk: Disk, { partitions, layout }: CardPlan, stamp: Stamp): void {
-  const mbr = emptyTable();
-  if (layout.suitsPcs) mbr.writeUInt32LE(stamp.nextId(), DISK_ID_OFFSET);
+/** Adds the partitions to `mbr`, and writes it and their EBRs. */
+export function writeTables(
+  disk: Disk,
+  mbr: Buffer,
+  partitions: readonly PlannedPartition[],
+  layout: Layout,
+): void {
   for (const primary of partitions.filter(({ logical }) => !logical)) {
     putPartition(mbr, 0, primary.number, primary, layout);
   }
@@ -82,5 +86,8 @@ function writeTables(disk: Disk, { partitions, layout }: CardPlan, stamp: Stamp)
 export function writePlan(disk: Disk, plan: CardPlan, stamp: Stamp): void {
   eraseOldLayout(disk);
   for (const partition of plan.partitions) writeVolume(disk, partition, plan.layout, stamp);
-  if (plan.table === "mbr") writeTables(disk, plan, stamp);
+  if (plan.table === "none") return;
+  const mbr = emptyTable();
+  if (plan.layout.suitsPcs) mbr.writeUInt32LE(stamp.nextId(), DISK_ID_OFFSET);
+  writeTables(disk, mbr, plan.partitions, plan.layout);
 }

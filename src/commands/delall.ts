@@ -1,0 +1,92 @@
+import { FILESYSTEM_NAMES } from "../core/fat/boot-sector";
+import { isChild } from "../core/fat/directory-entry";
+import { FatVolume } from "../core/fat/volume";
+import { quickFormat } from "../core/format/quick-format";
+import type { LocatedVolume } from "../core/kernel/locate";
+import { parseVolume } from "../core/kernel/volume-name";
+import { endOf, partitionName } from "../core/partitions/model";
+import { overrunRemark } from "../core/partitions/remarks";
+import { readPartitionTable } from "../core/partitions/table";
+import { formatSize } from "../core/text/sizes";
+import { Failure } from "../errors";
+import { SECTOR_BYTES } from "../io/disk";
+import type { CommandSpec, Invocation, Report } from "./support/command";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+import { type Session, withSession } from "./support/session";
+import { confirmWrite } from "./support/target";
+
+const freeKiB = (volume: FatVolume): number =>
+  Math.floor((volume.freeClusters * volume.geometry.clusterBytes) / 1024);
+
+/** A truncated image is a bad copy, and emptying it would only hide that. */
+function requireWhole({ target }: Session, { name, firstSector }: LocatedVolume, { bpb }: FatVolume): void {
+  const own = readPartitionTable(target.disk).partitions.find((each) => each.firstSector === firstSector);
+  const end = own?.entry ? endOf(own) : firstSector + bpb.totalSectors;
+  if (end <= target.disk.sectorCount) return;
+  throw new Failure(
+    "TRUNCATED",
+    `${name} ends ${end - target.disk.sectorCount} sectors past the end of ${target.path}, which is truncated ` +
+      "or damaged. Copy the image again, or partition it anew with 'nextor fdisk'.",
+  );
+}
+
+function describe(
+  { name, partition, firstSector, disk }: LocatedVolume,
+  { geometry, label }: FatVolume,
+): string {
+  const facts = [
+    formatSize(disk.sectorCount * SECTOR_BYTES),
+    FILESYSTEM_NAMES[geometry.type],
+    label && `label ${label}`,
+  ];
+  const letter = name === `${partition}:` ? "" : `${name}, which is `;
+  return `${letter}${partitionName({ number: partition, firstSector })} (${facts.filter(Boolean).join(", ")})`;
+}
+
+async function clear(invocation: Invocation, session: Session, located: LocatedVolume): Promise<Report> {
+  const { terminal, options } = invocation;
+  const { target } = session;
+  const { name, partition, firstSector, disk } = located;
+  const before = FatVolume.open(disk);
+  requireWhole(session, located, before);
+  const description = describe(located, before);
+  const fileCount = [...before.root.entries()].filter(isChild).length;
+
+  // Until the commit this is in memory, so a refusal comes before the question.
+  quickFormat(disk);
+  const free = freeKiB(FatVolume.open(disk));
+  const extent = { number: partition, firstSector, sectorCount: disk.sectorCount, bpb: before.bpb };
+  for (const remark of overrunRemark(extent)) terminal.warn(remark);
+  terminal.notice(`Clearing ${description}.`);
+  await confirmWrite(invocation, target, [
+    `All on ${name} will be lost: ${fileCount} files and folders in its root, and what those hold.`,
+  ]);
+  const { sectorsWritten } = target.commit({ undoLabel: `delall ${name}` });
+
+  const dryRun = options.dryRun ?? false;
+  const room = `${formatSize(free * 1024)} free`;
+  return {
+    json: { volume: name, freeKiB: free, partition, sectorsWritten, dryRun },
+    text: [
+      dryRun
+        ? `Dry run: ${name} would be empty, with ${room}. Nothing was written.`
+        : `${name} is empty, with ${room}.${sectorsWritten > 0 ? " 'nextor undo' brings the files back." : ""}`,
+    ],
+    chatter: !dryRun,
+  };
+}
+
+export default {
+  summary: "Quick-format a volume, deleting all its files",
+  description: "Clears the FATs and the root directory of a FAT12 or FAT16 volume, and no other sector.",
+  arguments: [TARGET_ARGUMENT, ["<volume>", "a drive letter (A:) or a partition number (2:)"]],
+  options: [...WRITE_OPTIONS, ...KERNEL_OPTIONS],
+  examples: ["delall card.img A:", "delall card.img 2: --dry-run"],
+  run(invocation): Promise<Report> {
+    const [path, volumeName] = invocation.args;
+    const volume = parseVolume(volumeName!);
+    return withSession(invocation, path, { access: "write" }, (session) =>
+      clear(invocation, session, session.locate(volume)),
+    );
+  },
+} satisfies CommandSpec;

@@ -1,0 +1,72 @@
+import { readPartitionTable } from "../core/partitions/table";
+import { applyChange } from "./fdisk/apply";
+import { listReport, numberingRules } from "./fdisk/listing";
+import { addReadTest } from "./fdisk/read-test";
+import { type FdiskOptions, parseRequest } from "./fdisk/request";
+import type { CommandSpec, Invocation, Report } from "./support/command";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+import { withTarget } from "./support/target";
+import { isTerminal, STDOUT } from "./support/terminal";
+
+function list(invocation: Invocation, testsReading: boolean): Promise<Report> {
+  const rules = numberingRules(invocation);
+  return withTarget(
+    invocation,
+    invocation.args[0],
+    { access: "read", wholeDevice: true },
+    ({ path, disk }) => {
+      const report = listReport(invocation, {
+        path,
+        sectorCount: disk.sectorCount,
+        table: readPartitionTable(disk, rules),
+      });
+      return testsReading ? addReadTest(report, disk, invocation.terminal) : report;
+    },
+  );
+}
+
+async function run(invocation: Invocation<FdiskOptions>): Promise<Report> {
+  const { options, terminal } = invocation;
+  const { change, changesTable, sectorCount } = parseRequest(options);
+  if (changesTable) return applyChange(invocation, change, { sectorCount });
+  if (!options.list && !options.test && !options.json && terminal.interactive && isTerminal(STDOUT)) {
+    const { runMenu } = await import("./fdisk/menu");
+    return runMenu(invocation, change.layout, sectorCount);
+  }
+  return sectorCount === undefined
+    ? list(invocation, options.test ?? false)
+    : applyChange(invocation, change, { sectorCount });
+}
+
+export default {
+  summary: "List, create and format partitions",
+  description:
+    "With no action it shows a menu on a terminal, and otherwise the list. Sizes run from 100K to 4G: " +
+    "3x2G repeats a size, 'rest' is what is left, up to 4G, and 'fill' is as many 4G partitions as fit " +
+    "and then the rest. Up to 32M a volume is FAT12, and up to 16M MSX-DOS 1 can use it.",
+  arguments: [TARGET_ARGUMENT],
+  options: [
+    { flags: "-l, --list", description: "list the partitions" },
+    { flags: "--create <sizes>", description: "replace all partitions, such as 16M,2G,rest" },
+    { flags: "--append <sizes>", description: "add partitions, and keep the present ones" },
+    { flags: "--no-table", description: "format the card as one volume, without partitions" },
+    { flags: "--delete-all", description: "remove all partitions" },
+    { flags: "--size <size>", description: "create the image with this size, or grow it" },
+    { flags: "--label <labels>", description: "name the new volumes, such as BOOT,GAMES" },
+    { flags: "--layout <layout>", description: "portable (default), or 2.0 or 2.1 as Nextor writes it" },
+    { flags: "--active <number>", description: "the partition that Nextor 2.1 boots from, or none" },
+    { flags: "--extended-type <type>", description: "change it to 05 (every Nextor) or 0F (from 2.1.2)" },
+    { flags: "--clear-emulation", description: "end Nextor's persistent disk emulation mode" },
+    { flags: "--test", description: "read every sector" },
+    ...WRITE_OPTIONS,
+    ...KERNEL_OPTIONS,
+  ],
+  examples: [
+    "fdisk card.img --size 8G --create 16M,2G,rest",
+    "fdisk card.img --list",
+    "fdisk card.img --size 12G --append rest --label GAMES",
+    "fdisk card.img --active 2",
+    "fdisk small.img --size 4M --no-table",
+  ],
+  run,
+} satisfies CommandSpec<FdiskOptions>;

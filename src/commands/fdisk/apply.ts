@@ -1,0 +1,108 @@
+import { statSync } from "node:fs";
+import { createStamp } from "../../core/format/stamp";
+import { type CardChange, planChange, writeChange } from "../../core/partitions/change";
+import { partitionName, type PartitionTable } from "../../core/partitions/model";
+import { planCard } from "../../core/partitions/plan";
+import { readBack } from "../../core/partitions/read-back";
+import { readPartitionTable } from "../../core/partitions/table";
+import { isBlank } from "../../core/partitions/wipe";
+import { classifyPath } from "../../io/paths";
+import type { Target } from "../../io/target";
+import type { Invocation, Report } from "../support/command";
+import { forgetSavedState } from "../support/saved-state";
+import { type OpenMachine, withMachine } from "../support/session";
+import { confirmWrite } from "../support/target";
+import { type Card, listReport, numberingRules } from "./listing";
+import { partitionLines, sizeOf } from "./rows";
+
+export interface ApplyOptions {
+  /** The size that an image is to have. */
+  readonly sectorCount: number | undefined;
+  /** Sees the card once it is open for writing, and may object by throwing. */
+  readonly inspect?: (card: Card) => void;
+}
+
+/** Whether there is no image yet. An empty file, as mktemp leaves one, counts as none. */
+export function isMissingImage(path: string, writing: boolean): boolean {
+  const kind = classifyPath(path, writing);
+  return kind === "missing" || (kind === "file" && statSync(path).size === 0);
+}
+
+/** Without a size, a new image is just large enough. */
+function sizeForNewImage(path: string, { start, sizes, layout }: CardChange): number | undefined {
+  if (start !== "new-table" || sizes.length === 0 || !isMissingImage(path, true)) return undefined;
+  return planCard(
+    sizes.map((size) => ({ size })),
+    { layout },
+  ).sectorCount;
+}
+
+/** What the question shows: all that will be lost, and on a device also what stays. */
+function presentContents({ path, kind, disk }: Target, table: PartitionTable, replaces: boolean): string[] {
+  if (table.partitions.length === 0) {
+    const unknown = replaces && table.kind !== "mbr" && !isBlank(disk);
+    return unknown ? [`${path} holds data that is no partition or volume. It will be overwritten.`] : [];
+  }
+  if (!replaces && kind === "image") return [];
+  const fate = replaces ? "These partitions will be lost, with all their files:" : "These partitions stay:";
+  return [fate, ...partitionLines(table.partitions)];
+}
+
+function outcomeLines(dryRun: boolean, sectorsWritten: number, boot: ReturnType<typeof readBack>): string[] {
+  const count = `${sectorsWritten} sector${sectorsWritten === 1 ? "" : "s"}`;
+  return [
+    ...(boot ? [`At boot, ${partitionName(boot.partition)} becomes ${boot.letter}:`] : []),
+    dryRun ? `Dry run: ${count} would change, and nothing was written.` : `${count} changed.`,
+  ];
+}
+
+async function changeCard(
+  invocation: Invocation,
+  { target, setup }: OpenMachine,
+  asked: CardChange,
+  inspect: ApplyOptions["inspect"],
+): Promise<Report> {
+  const { path, disk } = target;
+  const { sectorCount } = disk;
+  const rules = numberingRules(invocation);
+  const before = readPartitionTable(disk, rules);
+  inspect?.({ path, sectorCount, table: before });
+  const appendsToBlank = asked.start === "keep" && asked.sizes.length > 0 && isBlank(disk);
+  const change = appendsToBlank ? { ...asked, start: "new-table" as const } : asked;
+  const plan = planChange(before, sectorCount, change);
+  const contents = presentContents(target, before, plan?.replaces ?? false);
+
+  // Until the commit this is all in memory, so every objection comes before the question.
+  writeChange(disk, change, plan, { stamp: createStamp(), rules });
+  const table = readPartitionTable(disk, rules);
+  const boot = table.faults.length === 0 ? readBack(setup, table.partitions) : undefined;
+  await confirmWrite(invocation, target, contents);
+  const { sectorsWritten } = target.commit({ undoLabel: "fdisk" });
+  if (plan?.replaces) forgetSavedState(invocation, target);
+
+  for (const note of plan?.notes ?? []) invocation.terminal.notice(`Note: ${note}`);
+  const dryRun = invocation.options.dryRun ?? false;
+  const { json, text } = listReport(invocation, { path, sectorCount, table });
+  return {
+    json: { ...json, notes: plan?.notes ?? [], sectorsWritten, dryRun },
+    text: [...text, ...outcomeLines(dryRun, sectorsWritten, boot)],
+    chatter: !dryRun,
+  };
+}
+
+/** Plans a change, has the kernel read the result, asks if something is lost, and commits. */
+export function applyChange(
+  invocation: Invocation,
+  change: CardChange,
+  options: ApplyOptions,
+): Promise<Report> {
+  const [path] = invocation.args;
+  const sectorCount = options.sectorCount ?? sizeForNewImage(path, change);
+  return withMachine(invocation, path, { access: "write", wholeDevice: true, sectorCount }, (machine) => {
+    const actual = machine.target.disk.sectorCount;
+    if (sectorCount !== undefined && sectorCount !== actual) {
+      invocation.terminal.warn(`--size is for images. The device's own size applies: ${sizeOf(actual)}.`);
+    }
+    return changeCard(invocation, machine, change, options.inspect);
+  });
+}

@@ -1,0 +1,134 @@
+import { MIN_VOLUME_KIB } from "../../core/format/geometry";
+import { parseLabel } from "../../core/format/label";
+import type { CardChange } from "../../core/partitions/change";
+import { requireEditable } from "../../core/partitions/edit";
+import type { LayoutName } from "../../core/partitions/layouts";
+import { LAST_BOOT_PARTITION, remarksOn } from "../../core/partitions/remarks";
+import { parseSizes, type SizeRequest } from "../../core/partitions/sizes";
+import type { Invocation } from "../support/command";
+import { printable } from "../support/layout";
+import { withTarget } from "../support/target";
+import type { Draft } from "./draft";
+import { describeReadTest, runReadTest } from "./read-test";
+import { filesystemName, partitionLines, sizeOf } from "./rows";
+import type { Choice, Screen } from "./screen";
+
+export interface Menu {
+  readonly invocation: Invocation;
+  readonly screen: Screen;
+  readonly draft: Draft;
+  /** False while the image is yet to be created. */
+  readonly exists: boolean;
+}
+
+export interface Action {
+  readonly label: string;
+  readonly hint?: string;
+  isOffered(menu: Menu): boolean;
+  /** Gives what to tell the user above the menu. */
+  run(menu: Menu): Promise<string[]> | string[];
+}
+
+const LAYOUT_CHOICES: readonly Choice<LayoutName>[] = [
+  { value: "portable", label: "portable", hint: "for every Nextor version and every PC" },
+  { value: "2.0", label: "2.0", hint: "as the FDISK of Nextor 2.0 writes it" },
+  { value: "2.1", label: "2.1", hint: "as the FDISK of Nextor 2.1 writes it" },
+];
+
+const NOTHING: Partial<CardChange> = { sizes: [], labels: [], active: undefined };
+
+const hasRows = ({ draft }: Menu): boolean => draft.preview().rows.length > 0;
+const hasTable = ({ draft }: Menu): boolean => !draft.preview().rows.some(({ number }) => number === 0);
+
+const askLabel = (screen: Screen): Promise<{ value: string | undefined } | undefined> =>
+  screen.ask("Label (Enter for none)", "", parseLabel);
+
+async function add({ screen, draft }: Menu): Promise<string[]> {
+  const countWith = (more: readonly SizeRequest[]): number =>
+    draft.preview({ sizes: [...draft.change.sizes, ...more] }).rows.filter(({ isNew }) => isNew).length;
+  // Fails at once if not even the smallest partition can be added.
+  countWith([MIN_VOLUME_KIB]);
+  const answer = await screen.ask("Size, from 100K to 4G: 16M, 3x2G, rest or fill", "rest", (text) => {
+    const sizes = parseSizes(text);
+    return { sizes, count: countWith(sizes) };
+  });
+  if (!answer) return [];
+  const earlier = countWith([]);
+  const label = answer.value.count === earlier + 1 ? await askLabel(screen) : { value: undefined };
+  if (!label) return [];
+  const labels = Array.from({ length: earlier }, (_, index) => draft.change.labels[index]);
+  return draft.take({
+    sizes: [...draft.change.sizes, ...answer.value.sizes],
+    labels: [...labels, label.value],
+  });
+}
+
+async function chooseActive({ screen, draft }: Menu): Promise<string[]> {
+  if (draft.change.start === "keep") requireEditable(draft.card.table);
+  const rows = draft.preview().rows.filter(({ number }) => number !== null && number <= LAST_BOOT_PARTITION);
+  const choices = rows.map((row) => ({
+    value: row.number,
+    label: printable(`${row.number}: ${sizeOf(row.sectorCount)} ${filesystemName(row)} ${row.label ?? ""}`),
+  }));
+  const present = rows.find(({ active }) => active)?.number;
+  const question = "Which partition is Nextor 2.1 to boot from?";
+  const active = await screen.choose(question, [...choices, { value: null, label: "None marked" }], present);
+  return active === undefined ? [] : draft.take({ active });
+}
+
+async function formatWhole({ screen, draft }: Menu): Promise<string[]> {
+  const label = await askLabel(screen);
+  return label ? draft.take({ ...NOTHING, start: "no-table", labels: [label.value] }) : [];
+}
+
+async function chooseLayout({ screen, draft }: Menu): Promise<string[]> {
+  const layout = await screen.choose("Layout of new partitions", LAYOUT_CHOICES, draft.change.layout);
+  return layout && layout !== draft.change.layout ? draft.take({ layout }) : [];
+}
+
+async function showDetails({ screen, draft }: Menu): Promise<string[]> {
+  const [heading = "", ...lines] = partitionLines(draft.preview().rows);
+  screen.draw([]);
+  await screen.choose(
+    `  ${heading}`,
+    lines.map((label, value) => ({ label, value })),
+  );
+  return draft.change.start === "keep" ? remarksOn(draft.card.table) : [];
+}
+
+function testAccess({ invocation, draft }: Menu): Promise<string[]> {
+  return withTarget(invocation, draft.card.path, { access: "read" }, async ({ disk }) => [
+    describeReadTest(await runReadTest(disk, invocation.terminal), disk.sectorCount),
+  ]);
+}
+
+function undo({ draft }: Menu): string[] {
+  draft.undo();
+  return [];
+}
+
+/** All but writing and quitting, which end the menu. */
+export const ACTIONS: readonly Action[] = [
+  { label: "Add a partition", isOffered: hasTable, run: add },
+  {
+    label: "Set the active partition",
+    isOffered: (menu) => hasRows(menu) && hasTable(menu),
+    run: chooseActive,
+  },
+  { label: "Undo the last step", isOffered: ({ draft }) => draft.isEdited, run: undo },
+  {
+    label: "Delete all partitions",
+    isOffered: (menu) =>
+      hasRows(menu) || (menu.draft.change.start === "keep" && menu.draft.card.table.kind !== "mbr"),
+    run: ({ draft }) => draft.take({ ...NOTHING, start: "new-table" }),
+  },
+  {
+    label: "Format without partitions",
+    hint: "one volume, as on a floppy",
+    isOffered: () => true,
+    run: formatWhole,
+  },
+  { label: "Choose the layout", hint: "portable, 2.0 or 2.1", isOffered: () => true, run: chooseLayout },
+  { label: "Show details", isOffered: hasRows, run: showDetails },
+  { label: "Test access", hint: "read every sector", isOffered: ({ exists }) => exists, run: testAccess },
+];

@@ -1,0 +1,38 @@
+import { FILESYSTEM_NAMES } from "../../core/fat/boot-sector";
+import { suitsDos1 } from "../../core/format/geometry";
+import { hexByte } from "../../core/partitions/entry";
+import type { Partition } from "../../core/partitions/model";
+import { formatSize } from "../../core/text/sizes";
+import { SECTOR_BYTES } from "../../io/disk";
+import { table } from "../support/layout";
+
+/** A partition that is on the card, or planned for it. */
+export type Row = Omit<Partition, "status" | "logical" | "entry">;
+
+export const sizeOf = (sectorCount: number): string => formatSize(sectorCount * SECTOR_BYTES);
+
+export const filesystemName = ({ filesystem }: Row): string =>
+  filesystem ? FILESYSTEM_NAMES[filesystem] : "none";
+
+export function marksOf(row: Row): string[] {
+  return [row.active && "active", row.bpb && suitsDos1(row.bpb) && "DOS 1"].filter(
+    (mark) => typeof mark === "string",
+  );
+}
+
+/** A heading, and a line for each partition. */
+export function partitionLines(rows: readonly Row[]): string[] {
+  return table(
+    [">No.", ">Start", ">Sectors", ">Size", "Type", "System", "Label", "Notes"],
+    rows.map((row) => [
+      row.number ?? "-",
+      row.firstSector,
+      row.sectorCount,
+      sizeOf(row.sectorCount),
+      row.number === 0 ? "-" : hexByte(row.type),
+      filesystemName(row),
+      row.label ?? "",
+      marksOf(row).join(", "),
+    ]),
+  );
+}
