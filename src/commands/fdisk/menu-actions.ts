@@ -1,4 +1,4 @@
-import { MIN_VOLUME_KIB } from "../../core/format/geometry";
+import { SECTORS_PER_KIB } from "../../core/format/geometry";
 import { parseLabel } from "../../core/format/label";
 import type { CardChange } from "../../core/partitions/change";
 import { requireEditable } from "../../core/partitions/edit";
@@ -44,22 +44,22 @@ const askLabel = (screen: Screen): Promise<{ value: string | undefined } | undef
   screen.ask("Label (Enter for none)", "", parseLabel);
 
 async function add({ screen, draft }: Menu): Promise<string[]> {
-  const countWith = (more: readonly SizeRequest[]): number =>
-    draft.preview({ sizes: [...draft.change.sizes, ...more] }).rows.filter(({ isNew }) => isNew).length;
-  // Fails at once if not even the smallest partition can be added.
-  countWith([MIN_VOLUME_KIB]);
-  const answer = await screen.ask("Size, from 100K to 4G: 16M, 3x2G, rest or fill", "rest", (text) => {
-    const sizes = parseSizes(text);
-    return { sizes, count: countWith(sizes) };
-  });
-  if (!answer) return [];
-  const earlier = countWith([]);
-  const label = answer.value.count === earlier + 1 ? await askLabel(screen) : { value: undefined };
+  const { sizes, labels } = draft.change;
+  // "rest" and "fill" become exact sizes, so that no later step can shrink them.
+  const settle = (more: readonly SizeRequest[]): number[] =>
+    draft
+      .preview({ sizes: [...sizes, ...more] })
+      .rows.flatMap((row) => (row.isNew ? row.sectorCount / SECTORS_PER_KIB : []));
+  // Fails before the question if not even the smallest partition can be added.
+  settle(["rest"]);
+  const question = "Size, from 100K to 4G: 16M, 3x2G, rest or fill";
+  const settled = await screen.ask(question, "rest", (text) => settle(parseSizes(text)));
+  if (!settled) return [];
+  const label = settled.value.length === sizes.length + 1 ? await askLabel(screen) : { value: undefined };
   if (!label) return [];
-  const labels = Array.from({ length: earlier }, (_, index) => draft.change.labels[index]);
   return draft.take({
-    sizes: [...draft.change.sizes, ...answer.value.sizes],
-    labels: [...labels, label.value],
+    sizes: settled.value,
+    labels: [...sizes.map((_, index) => labels[index]), label.value],
   });
 }
 

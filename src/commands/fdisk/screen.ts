@@ -82,7 +82,7 @@ export class Screen {
     return text === undefined ? undefined : { value: parse(text || fallback) };
   }
 
-  private async answer<T>(prompt: Promise<T | symbol>): Promise<T | undefined> {
+  private async answer<T>(prompt: Promise<T | typeof clack.CANCEL_SYMBOL>): Promise<T | undefined> {
     const answer = await prompt;
     if (this.interrupted) throw new Interruption();
     return clack.isCancel(answer) ? undefined : (answer as T);

@@ -87,12 +87,12 @@ function chainFault(disk: ReadableDisk, ebrs: readonly Ebr[], next: number): Tab
 /** Follows links by their start alone, as Nextor does: its FDISK and PC tools disagree about their size. */
 function walkChain(
   disk: ReadableDisk,
-  firstSector: number,
-  numbering: NumberingRules | undefined,
+  { firstSector, reached }: { readonly firstSector: number; readonly reached: boolean },
+  rules: NumberingRules,
   walk: TableWalk,
 ): Ebr[] {
   const ebrs: Ebr[] = [];
-  let numbered = numbering !== undefined;
+  let numbered = reached;
   for (let sector = firstSector; ;) {
     const fault = chainFault(disk, ebrs, sector);
     if (fault) {
@@ -102,7 +102,7 @@ function walkChain(
     const table = readSectors(disk, sector);
     const signed = hasSignature(table);
     const number = EXTENDED_SLOT + ebrs.length;
-    numbered &&= number <= MAX_PARTITION_NUMBER && (signed || numbering !== "2.0");
+    numbered &&= number <= MAX_PARTITION_NUMBER && (signed || rules !== "2.0");
 
     const entries = usedEntries(table);
     for (const stored of entries.filter(({ type }) => !isExtendedType(type))) {
@@ -112,7 +112,7 @@ function walkChain(
     const link = entries.find(({ type }) => isExtendedType(type));
     ebrs.push({ sector, signed, link: link && { sector, offset: entryOffset(link.slot), type: link.type } });
     if (!link) return ebrs;
-    numbered &&= link.slot === EXTENDED_SLOT;
+    if (link.slot !== EXTENDED_SLOT || !nextorFollows(link.type, rules)) numbered = false;
     sector = firstSector + link.start;
   }
 }
@@ -126,7 +126,7 @@ export function walkMbr(disk: ReadableDisk, mbr: Buffer, rules: NumberingRules):
     const number = primaryNumber(mbr, slot, rules);
     if (isExtendedType(type)) {
       const reached = number === EXTENDED_SLOT && nextorFollows(type, rules);
-      const ebrs = walkChain(disk, firstSector, reached ? rules : undefined, walk);
+      const ebrs = walkChain(disk, { firstSector, reached }, rules, walk);
       walk.extended.push({ slot, type, firstSector, sectorCount, entry, ebrs });
     } else {
       walk.entries.push(toPartitionEntry(stored, entry, number));
