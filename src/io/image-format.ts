@@ -1,14 +1,18 @@
+import { closeSync, openSync } from "node:fs";
 import { Failure } from "../errors";
 import { SECTOR_BYTES } from "./disk";
+import { onHostFile } from "./host-errors";
 import { readFully } from "./medium";
 
+const TAR_MARK_OFFSET = 257;
+const GZIP_START = /^1f8b08/;
 const VHD_COOKIE = "conectix";
 const VHD_TYPE_OFFSET = 60;
 const VHD_TYPE_FIXED = 2;
 
 /** Files that hold a disk in some other form than sector after sector, by their first bytes in hex. */
 const CONTAINERS: readonly { name: string; start: RegExp; unpack: string }[] = [
-  { name: "gzip archive", start: /^1f8b08/, unpack: "gunzip" },
+  { name: "gzip archive", start: GZIP_START, unpack: "gunzip" },
   { name: "zip archive", start: /^504b0304/, unpack: "unzip" },
   { name: "xz archive", start: /^fd377a585a00/, unpack: "unxz" },
   { name: "bzip2 archive", start: /^425a683\d(314159|177245)/, unpack: "bunzip2" },
@@ -37,11 +41,14 @@ export function checkPlainImage(path: string, firstBytes: Buffer): void {
   const hex = firstBytes.toString("hex", 0, 16);
   const virtualDisk = VIRTUAL_DISKS.find(({ start }) => start.test(hex));
   if (virtualDisk) throw virtualDiskFailure(path, virtualDisk.name);
-  const container = CONTAINERS.find(({ start }) => start.test(hex));
+  const isTar = firstBytes.toString("latin1", TAR_MARK_OFFSET, TAR_MARK_OFFSET + 5) === "ustar";
+  const container = isTar
+    ? { name: "tar archive", unpack: "tar xf" }
+    : CONTAINERS.find(({ start }) => start.test(hex));
   if (!container) return;
   throw new Failure(
     "COMPRESSED",
-    `${path} is compressed (${container.name}). Unpack it first, for instance with '${container.unpack}'.`,
+    `${path} is a compressed or packed file (${container.name}), not a card image. Unpack it first, for instance with '${container.unpack}'.`,
   );
 }
 
@@ -55,4 +62,14 @@ export function footerBytesOf(path: string, descriptor: number, fileBytes: numbe
   if (sector.toString("latin1", 0, VHD_COOKIE.length) !== VHD_COOKIE) return 0;
   if (sector.readUInt32BE(VHD_TYPE_OFFSET) !== VHD_TYPE_FIXED) throw virtualDiskFailure(path, "dynamic VHD");
   return SECTOR_BYTES;
+}
+
+export function isGzipFile(path: string): boolean {
+  const firstBytes = Buffer.alloc(3);
+  onHostFile("read", path, () => {
+    const descriptor = openSync(path, "r");
+    readFully(descriptor, firstBytes, 0);
+    closeSync(descriptor);
+  });
+  return GZIP_START.test(firstBytes.toString("hex"));
 }

@@ -45,7 +45,7 @@ export const imageInfo = (path: string, readOnly: boolean): MediumInfo => ({
   name: basename(path),
   manufacturer: "Image file",
   serial: "",
-  removable: true,
+  removable: false,
   readOnly,
 });
 

@@ -1,37 +1,13 @@
-import { Failure, Refusal } from "../errors";
-import { type ReadableDisk, SECTOR_BYTES } from "./disk";
-import { checkWritable, Image, imageInfo, lockKeys, pathKey } from "./image";
-import { type Lock, lockForWriting } from "./lock";
+import { Failure } from "../errors";
+import type { ReadableDisk } from "./disk";
+import { checkWritable, Image } from "./image";
 import type { Medium } from "./medium";
-import { checkCreatable, NewImage, removeDraft } from "./new-image";
+import { lockImage, openNewImage, sizeAfterOpening } from "./open-image";
 import { classifyPath } from "./paths";
 import { Records } from "./records";
 import { isPartlyCommitted, oldState, rollBack } from "./recovery";
-
-export interface TargetRequest {
-  /** "scratch" opens for reading, and keeps writes in memory. */
-  readonly access: "read" | "write" | "scratch";
-  /** Create an image of this size, or grow one to it at the commit. A device has its own size. */
-  readonly sectorCount?: number;
-  /** Refuse a partition of a device. */
-  readonly wholeDevice?: boolean;
-  /** A new image, by default of the old one's size, takes the old one's place at the commit. */
-  readonly replace?: boolean;
-}
-
-/** What the user has allowed. Only devices ask for it. */
-export interface Permissions {
-  readonly yes?: boolean;
-  readonly force?: boolean;
-  readonly unmount?: boolean;
-  /** Whether somebody is there to be asked before the first write. */
-  readonly canAsk?: () => boolean;
-}
-
-export interface OpenOptions extends TargetRequest, Permissions {
-  readonly dryRun?: boolean;
-  readonly warn: (message: string) => void;
-}
+import { type OpenOptions, writes } from "./request";
+import { type Lock, lockForWriting } from "./lock";
 
 export interface OpenedMedium {
   readonly medium: Medium;
@@ -45,80 +21,6 @@ export interface OpenedMedium {
   /** The command that was cut off, if there was one. A writable medium has been rolled back. */
   readonly interrupted?: string;
   readonly close: () => void;
-}
-
-const writes = (options: OpenOptions): boolean => options.access === "write" && !options.dryRun;
-
-/** What a dry run has in place of a new image. */
-function blankMedium(path: string, sectorCount: number): Medium {
-  const refuse = (): never => {
-    throw new RangeError("A dry run writes nothing");
-  };
-  return {
-    kind: "image",
-    info: imageInfo(path, false),
-    keys: [pathKey(path)],
-    sectorCount,
-    sizeBytes: sectorCount * SECTOR_BYTES,
-    read: (_, into) => void into.fill(0),
-    write: refuse,
-    flush: refuse,
-    resize: refuse,
-    stamp: () => undefined,
-    close: () => undefined,
-  };
-}
-
-function lockImage(path: string, exists: boolean): Lock | undefined {
-  try {
-    const lock = lockForWriting(path, lockKeys(path));
-    for (const pid of lock.deadHolders) removeDraft(path, pid);
-    return lock;
-  } catch (error) {
-    // A new image appears in one step and endangers nothing, so it can do without the state folder.
-    if (!exists && error instanceof Failure && error.code === "STATE") return undefined;
-    throw error;
-  }
-}
-
-function openNewImage(path: string, options: OpenOptions): Medium {
-  let { sectorCount } = options;
-  if (sectorCount === undefined) {
-    const old = Image.open(path, false);
-    old.close();
-    sectorCount = sizeAfterOpening(path, old, old, options);
-  }
-  checkCreatable(path);
-  return writes(options) ? new NewImage(path, sectorCount * SECTOR_BYTES) : blankMedium(path, sectorCount);
-}
-
-function sizeAfterOpening(
-  path: string,
-  medium: Medium,
-  contents: ReadableDisk,
-  options: OpenOptions,
-): number {
-  if (!(medium instanceof Image)) return contents.sectorCount;
-  const sectorCount = options.sectorCount ?? contents.sectorCount;
-  if (sectorCount === 0) {
-    const size = medium.sizeBytes === 0 ? "is empty" : `has ${medium.sizeBytes} bytes, less than one sector`;
-    throw new Failure(
-      "EMPTY",
-      `${path} ${size}. Copy the image again, or make a card of it: nextor fdisk ${path} --size 1G --create rest`,
-    );
-  }
-  if (sectorCount < contents.sectorCount) {
-    throw new Refusal(
-      "SHRINK",
-      `${path} has ${contents.sectorCount / 2}K, and shrinking it to ${sectorCount / 2}K would cut off data. ` +
-        "Leave out --size, or delete the image first.",
-    );
-  }
-  if (sectorCount > contents.sectorCount) medium.checkResizable();
-  else if (medium.sizeBytes % SECTOR_BYTES !== 0) {
-    options.warn(`${path} ends in the middle of a sector: it is truncated, or no disk image.`);
-  }
-  return sectorCount;
 }
 
 /** Deals with the journal of a command that was cut off: a writer rolls it back, a reader looks through it. */
@@ -164,7 +66,7 @@ export async function openMedium(path: string, options: OpenOptions): Promise<Op
   if (kind === "file" && options.access === "write") checkWritable(path);
   const created = kind === "missing" || (kind === "file" && options.replace === true);
   const writable = writes(options);
-  const lock = writable && kind !== "device" ? lockImage(path, kind === "file") : undefined;
+  let lock: Lock | undefined;
   let medium: Medium | undefined;
   const close = (): void => {
     try {
@@ -174,8 +76,14 @@ export async function openMedium(path: string, options: OpenOptions): Promise<Op
     }
   };
   try {
-    if (kind === "device") throw new Failure("NODEV", "Devices are not supported yet.");
-    medium = created ? openNewImage(path, options) : Image.open(path, writable);
+    if (kind === "device") {
+      medium = (await import("./device/open-device")).openDevice(path, options);
+      // Opening it has shut out other writers of the device, but not those of a loop device's file.
+      if (writable && medium.keys.length > 1) lock = lockForWriting(path, medium.keys);
+    } else {
+      if (writable) lock = lockImage(path, kind === "file");
+      medium = created ? openNewImage(path, options) : Image.open(path, writable);
+    }
     const recovered = created ? { contents: medium } : recover(path, medium, options);
     const sectorCount = sizeAfterOpening(path, medium, recovered.contents, options);
     return { medium, writable, created, ...recovered, sectorCount, close };

@@ -1,13 +1,13 @@
 import { countSectors, findChanges } from "./changes";
 import { type Disk, type ReadableDisk, SECTOR_BYTES } from "./disk";
-import type { MediumInfo } from "./medium";
-import { type OpenedMedium, openMedium, type OpenOptions } from "./open";
+import type { Medium, MediumInfo } from "./medium";
+import { type OpenedMedium, openMedium } from "./open";
+import type { OpenOptions } from "./request";
 import { Transaction } from "./transaction";
 import { Writer } from "./writer";
 
-/** A dry run keeps this much streamed data for reading back, and beyond that only short runs (directories). */
+/** A dry run keeps this much streamed data for reading back, and only counts the rest. */
 const DRY_RUN_KEPT_BYTES = 32 * 1024 * 1024;
-const DRY_RUN_SHORT_RUN_BYTES = 64 * 1024;
 
 /** An image file or a device, opened for one command. */
 export interface Target {
@@ -15,6 +15,8 @@ export interface Target {
   readonly kind: "image" | "device";
   /** The same from run to run, and safe in a file name. */
   readonly identity: string;
+  /** Targets that share one of these are the same, under whatever names. */
+  readonly keys: readonly string[];
   readonly info: MediumInfo;
   /** The image starts blank: it was missing, or is being replaced. */
   readonly created: boolean;
@@ -24,6 +26,8 @@ export interface Target {
    * label, `nextor undo` can take it back. A dry run only counts.
    */
   commit(options?: { undoLabel?: string }): { sectorsWritten: number };
+  /** For replacing a whole card, which no journal could hold: its sectors, with no way back. Not in a dry run. */
+  overwrite(): Medium;
   /** Drops what was not committed. */
   close(): void;
 }
@@ -31,9 +35,9 @@ export interface Target {
 function partsOf(
   path: string,
   opened: OpenedMedium,
-): Pick<Target, "path" | "kind" | "identity" | "info" | "created"> {
+): Omit<Target, "disk" | "commit" | "overwrite" | "close"> {
   const { kind, keys, info } = opened.medium;
-  return { path, kind, identity: keys[0], info, created: opened.created };
+  return { path, kind, identity: keys[0], keys, info, created: opened.created };
 }
 
 function sized(disk: ReadableDisk, sectorCount = disk.sectorCount): ReadableDisk {
@@ -45,9 +49,7 @@ function unwrittenTarget(path: string, opened: OpenedMedium, options: OpenOption
   const base = sized(opened.contents, opened.sectorCount);
   let streamedBytes = 0;
   const dropBulk = (_: number, data: Uint8Array): boolean =>
-    options.access === "write" &&
-    (streamedBytes += data.length) > DRY_RUN_KEPT_BYTES &&
-    data.length > DRY_RUN_SHORT_RUN_BYTES;
+    options.access === "write" && (streamedBytes += data.length) > DRY_RUN_KEPT_BYTES;
   const disk = new Transaction(base, dropBulk, options.access === "read");
   return {
     ...partsOf(path, opened),
@@ -55,6 +57,9 @@ function unwrittenTarget(path: string, opened: OpenedMedium, options: OpenOption
     commit(): { sectorsWritten: number } {
       const { steps, streamedSectors } = disk.take();
       return { sectorsWritten: countSectors(findChanges(base, steps)) + streamedSectors };
+    },
+    overwrite(): never {
+      throw new RangeError(`${path} is not open for writing`);
     },
     close: opened.close,
   };
@@ -71,6 +76,10 @@ function writtenTarget(path: string, opened: OpenedMedium, options: OpenOptions)
     commit({ undoLabel } = {}): { sectorsWritten: number } {
       disk.forget();
       return { sectorsWritten: writer.commit(disk.take(), undoLabel) };
+    },
+    overwrite(): Medium {
+      writer.begin();
+      return medium;
     },
     close(): void {
       writer.abandon();

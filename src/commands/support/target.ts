@@ -1,7 +1,7 @@
 import { formatSize } from "../../core/text/sizes";
 import { Refusal } from "../../errors";
-import { SECTOR_BYTES } from "../../io/disk";
-import type { OpenOptions, TargetRequest } from "../../io/open";
+import { type ReadableDisk, SECTOR_BYTES } from "../../io/disk";
+import type { OpenOptions, TargetRequest } from "../../io/request";
 import { openTarget, type Target } from "../../io/target";
 import type { Invocation } from "./command";
 
@@ -35,21 +35,42 @@ export async function withTarget<T>(
   }
 }
 
+/** Only so many of a card's volumes are named in the question. */
+const MAX_VOLUMES_NAMED = 8;
+
+type Subject = Pick<Target, "path" | "kind" | "info"> & { readonly disk: ReadableDisk };
+
+/** What a person needs to recognise a device: its model, size and present volumes. */
+async function describeDevice({ path, info, disk }: Subject): Promise<string> {
+  const { readPartitionTable } = await import("../../core/partitions/table");
+  const { FILESYSTEM_NAMES } = await import("../../core/fat/boot-sector");
+  const volumes = readPartitionTable(disk).partitions.map(({ sectorCount, filesystem, label }) =>
+    [
+      formatSize(sectorCount * SECTOR_BYTES),
+      filesystem ? FILESYSTEM_NAMES[filesystem] : "partition",
+      label && `"${label}"`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  );
+  const more = volumes.splice(MAX_VOLUMES_NAMED).length;
+  const contents = [...volumes, ...(more > 0 ? [`and ${more} more`] : [])].join(", ") || "no partitions";
+  const model = `${info.manufacturer} ${info.name}`.trim() || "an unnamed disk";
+  return `${path} is ${model}, ${formatSize(disk.sectorCount * SECTOR_BYTES)}. It holds: ${contents}.`;
+}
+
 /**
  * Asks before the first write, if somebody is there and the target is a device or loses something.
  * `losses` are the lines that show what will be lost. A device with nobody to ask was refused on opening.
  */
 export async function confirmWrite(
   { options, terminal }: Invocation,
-  target: Target,
+  target: Subject,
   losses: readonly string[],
 ): Promise<void> {
   if (options.yes || options.dryRun || (target.kind === "image" && losses.length === 0)) return;
   if (!terminal.interactive) return;
-  if (target.kind === "device") {
-    const model = `${target.info.manufacturer} ${target.info.name}`.trim();
-    terminal.say(`${target.path} is ${model}, ${formatSize(target.disk.sectorCount * SECTOR_BYTES)}.`);
-  }
+  if (target.kind === "device") terminal.say(await describeDevice(target));
   for (const line of losses) terminal.say(line);
   if (!(await terminal.confirm(`Write to ${target.path}?`))) {
     throw new Refusal("CANCELLED", "Cancelled. Nothing was written.");

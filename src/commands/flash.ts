@@ -1,0 +1,139 @@
+import type { OnProgress } from "../core/card/copying";
+import { Flasher } from "../core/card/flash";
+import { type FlashPlan, planFlash } from "../core/card/plan";
+import { plainSource, type Source } from "../core/card/source";
+import { readPartitionTable } from "../core/partitions/table";
+import { formatSize } from "../core/text/sizes";
+import { Failure, Refusal, UsageError } from "../errors";
+import { countSectors } from "../io/changes";
+import { SECTOR_BYTES } from "../io/disk";
+import { isGzipFile } from "../io/image-format";
+import { classifyPath } from "../io/paths";
+import type { Target } from "../io/target";
+import type { CommandSpec, Invocation, Report } from "./support/command";
+import { printable, wrap } from "./support/layout";
+import { WRITE_OPTIONS } from "./support/options";
+import { formatDuration, formatSpeed, withProgress } from "./support/progress";
+import { forgetSavedState } from "./support/saved-state";
+import { confirmWrite, withTarget } from "./support/target";
+
+interface Options {
+  readonly full?: boolean;
+  readonly verify: boolean;
+}
+
+/** The image as a target, unless it is compressed. */
+type Image = { readonly path: string; readonly target?: Target };
+
+async function openSource({ path, target }: Image, onProgress: OnProgress): Promise<Source> {
+  if (target) return plainSource(target.disk, onProgress);
+  return (await import("../core/card/gzip-source")).gzipSource(path, onProgress);
+}
+
+function checkFits(image: Image, imageSectors: number, card: Target): void {
+  const [imageBytes, cardBytes] = [imageSectors * SECTOR_BYTES, card.disk.sectorCount * SECTOR_BYTES];
+  if (imageBytes <= cardBytes) return;
+  throw new Failure(
+    "DKFUL",
+    `${image.path} (${formatSize(imageBytes)}) is ${formatSize(imageBytes - cardBytes)} too large for ${card.path} ` +
+      `(${formatSize(cardBytes)}). Use a larger card, or make the image with a size of at most ` +
+      `${Math.floor(cardBytes / 1024)}K. Nothing was written.`,
+  );
+}
+
+function prepare(
+  { terminal, options }: Invocation<Options>,
+  image: Image,
+  card: Target,
+): Promise<[Source, FlashPlan]> {
+  return withProgress(terminal, "Interrupted. The card is unchanged.", async (onProgress) => {
+    const source = await openSource(image, onProgress);
+    checkFits(image, source.structures.sectorCount, card);
+    return [source, await planFlash(source, card.disk, options.full ?? false)];
+  });
+}
+
+async function flash(invocation: Invocation<Options>, image: Image, card: Target): Promise<Report> {
+  const { terminal, options } = invocation;
+  if (image.target?.keys.some((key) => card.keys.includes(key))) {
+    throw new Refusal(
+      "SAME",
+      `${image.path} and ${card.path} are the same disk. Name the image, then the card.`,
+    );
+  }
+  const [source, plan] = await prepare(invocation, image, card);
+  if (readPartitionTable(source.structures).faults.some(({ kind }) => kind.endsWith("past-end"))) {
+    terminal.warn(`${image.path} ends before its partitions do. It may be truncated; see 'nextor check'.`);
+  }
+  await confirmWrite(invocation, card, [
+    `All that is on ${card.path} will be lost, and this cannot be undone.`,
+  ]);
+
+  const start = Date.now();
+  if (!options.dryRun) {
+    await withProgress(terminal, "Interrupted.", (onProgress) =>
+      new Flasher(source, card.overwrite(), onProgress).run(plan, options.verify),
+    );
+    forgetSavedState(invocation, card);
+  }
+  const elapsedMs = Date.now() - start;
+  const imageBytes = source.structures.sectorCount * SECTOR_BYTES;
+  const writtenBytes = countSectors([plan.head, ...plan.body]) * SECTOR_BYTES;
+  const verified = options.verify && !options.dryRun;
+  const what = `${image.path} (${formatSize(imageBytes)}) to ${card.path}`;
+  const summary = options.dryRun
+    ? `Would flash ${what}, writing ${formatSize(writtenBytes)}.`
+    : `Flashed ${what}: ${formatSize(writtenBytes)} written${verified ? " and verified" : ", not verified,"} ` +
+      `in ${formatDuration(elapsedMs)} (${formatSpeed(writtenBytes, elapsedMs)}).`;
+  return {
+    json: {
+      image: image.path,
+      device: card.path,
+      imageBytes,
+      writtenBytes,
+      verified,
+      dryRun: !!options.dryRun,
+    },
+    text: wrap(printable(summary)),
+    chatter: !options.dryRun,
+  };
+}
+
+export default {
+  summary: "Write an image to a card, and verify it",
+  description:
+    "Free clusters, and zeros outside partitions, are skipped, so the card keeps its old bytes there. " +
+    "The partition table is written last.",
+  arguments: [
+    ["<image>", "an image file, plain or .gz"],
+    ["<device>", "the whole card, as 'nextor devices' shows it"],
+  ],
+  options: [
+    { flags: "--full", description: "write every sector of the image" },
+    { flags: "--no-verify", description: "do not read the card back" },
+    ...WRITE_OPTIONS,
+  ],
+  examples: [
+    "flash card.img /dev/sdb",
+    "flash card.img.gz /dev/mmcblk0 --unmount --yes",
+    "flash card.img /dev/disk4 --full",
+  ],
+  async run(invocation) {
+    const [path, cardPath = ""] = invocation.args;
+    const kind = classifyPath(path, false);
+    if (kind === "device") {
+      throw new UsageError(
+        `${path} is a device, and the image comes first. To read a card, use 'nextor backup'.`,
+      );
+    }
+    if (classifyPath(cardPath, true) === "missing") {
+      throw new Refusal("NODEV", `There is no device ${cardPath}. 'nextor devices' lists the cards.`);
+    }
+    const request = { access: "write", wholeDevice: true, uncached: true } as const;
+    const toCard = (target?: Target): Promise<Report> =>
+      withTarget(invocation, cardPath, request, (card) => flash(invocation, { path, target }, card));
+    return kind === "file" && isGzipFile(path)
+      ? toCard()
+      : withTarget(invocation, path, { access: "read" }, toCard);
+  },
+} satisfies CommandSpec<Options>;

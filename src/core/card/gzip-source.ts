@@ -1,0 +1,148 @@
+import { createReadStream, statSync } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { Failure, systemErrorCode } from "../../errors";
+import { type ReadableDisk, SECTOR_BYTES } from "../../io/disk";
+import { checkPlainImage } from "../../io/image-format";
+import { wholeSectors } from "../../io/medium";
+import { endOf, Overlay, sectorsOf, type Span } from "../../io/overlay";
+import { bpbFaults, decodeBpb, geometryOf } from "../fat/boot-sector";
+import { hasSignature } from "../partitions/entry";
+import { CHUNK_BYTES, nonZeroSpans, type OnProgress } from "./copying";
+import { type Pass, type Source, STRAY_BLOCK_SECTORS } from "./source";
+
+const INFLATE_BYTES = 256 * 1024;
+/** The tables and FATs of a hundred full-size volumes. Volumes beyond that are written whole. */
+const MAX_KEPT_SECTORS = 65_536;
+
+/** The unpacked bytes of a gzip file, from start to end. */
+class Inflater {
+  private readonly gunzip = createGunzip({ chunkSize: INFLATE_BYTES });
+  private readonly output: AsyncIterator<Buffer>;
+  private unread: Buffer = Buffer.alloc(0);
+  private position = 0;
+
+  constructor(private readonly path: string) {
+    // An error reaches the reader through `output`.
+    this.output = pipeline(createReadStream(path), this.gunzip, () => undefined)[Symbol.asyncIterator]();
+  }
+
+  get packedBytesRead(): number {
+    return this.gunzip.bytesWritten;
+  }
+
+  /** Skips to a position and fills a buffer. Gives the bytes read, which are fewer only at the end. */
+  async read(position: number, into: Uint8Array): Promise<number> {
+    const end = position + into.length;
+    while (this.position < end && (this.unread.length > 0 || (await this.refill()))) {
+      const skipping = this.position < position;
+      const count = Math.min(this.unread.length, (skipping ? position : end) - this.position);
+      if (!skipping) this.unread.copy(into, this.position - position, 0, count);
+      this.unread = this.unread.subarray(count);
+      this.position += count;
+    }
+    return Math.max(0, this.position - position);
+  }
+
+  close(): void {
+    this.gunzip.destroy();
+  }
+
+  private async refill(): Promise<boolean> {
+    try {
+      const next = await this.output.next();
+      if (!next.done) this.unread = next.value;
+      return !next.done;
+    } catch (error) {
+      if (systemErrorCode(error) || !(error instanceof Error)) throw error;
+      throw new Failure(
+        "COMPRESSED",
+        `${this.path} is damaged or cut short (${error.message}). Fetch or copy it again.`,
+      );
+    }
+  }
+}
+
+/**
+ * A stream cannot go back for a boot sector once the chain of partitions has led past it. So this keeps
+ * each passing sector that may be a table, and each that may be a boot sector together with its FATs.
+ */
+class StructureKeeper {
+  readonly kept = new Overlay();
+  private keptSectors = 0;
+  private keepUntil = 1;
+
+  /** `spans` are the parts of `data` that are not zeros, which is what the others are taken for. */
+  see(firstSector: number, data: Buffer, spans: readonly Span[]): void {
+    for (const span of spans) {
+      for (let sector = span.firstSector; sector < endOf(span); sector++) {
+        const at = (sector - firstSector) * SECTOR_BYTES;
+        const bytes = data.subarray(at, at + SECTOR_BYTES);
+        this.keepUntil = Math.max(this.keepUntil, sector + this.lengthOfStructure(bytes));
+        if (sector >= this.keepUntil) continue;
+        this.kept.set({ firstSector: sector, sectorCount: 1, data: new Uint8Array(bytes) });
+        this.keptSectors++;
+      }
+    }
+  }
+
+  private lengthOfStructure(sector: Buffer): number {
+    if (this.keptSectors >= MAX_KEPT_SECTORS) return 0;
+    const bpb = decodeBpb(sector);
+    const isBootSector = bpb.bytesPerSector === SECTOR_BYTES && bpbFaults(bpb).length === 0;
+    return isBootSector ? geometryOf(bpb).firstRootSector : Number(hasSignature(sector));
+  }
+}
+
+function startPass(path: string, dataEnd: number): Pass {
+  const inflater = new Inflater(path);
+  return {
+    async read(firstSector, into): Promise<void> {
+      // Unpacking gigabytes of zeros is slow, and the first pass has shown where they start.
+      if (firstSector >= dataEnd) return void into.fill(0);
+      if ((await inflater.read(firstSector * SECTOR_BYTES, into)) === into.length) return;
+      throw new Failure("CHANGED", `${path} changed while it was being read.`);
+    },
+    close: () => inflater.close(),
+  };
+}
+
+/**
+ * Unpacks the file once without storing it: gzip does not state sizes over 4G, and damage must show before
+ * the card is touched.
+ */
+export async function gzipSource(path: string, onProgress: OnProgress): Promise<Source> {
+  const packedBytes = statSync(path).size;
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  const keeper = new StructureKeeper();
+  const data = new Overlay();
+  const inflater = new Inflater(path);
+  let sectorCount = 0;
+  try {
+    for (let bytesRead = CHUNK_BYTES; bytesRead === CHUNK_BYTES;) {
+      bytesRead = await inflater.read(sectorCount * SECTOR_BYTES, buffer);
+      if (sectorCount === 0) checkPlainImage(path, buffer.subarray(0, bytesRead));
+      const spans = nonZeroSpans(
+        sectorCount,
+        sectorsOf(buffer, 0, wholeSectors(bytesRead)),
+        STRAY_BLOCK_SECTORS,
+      );
+      keeper.see(sectorCount, buffer, spans);
+      for (const span of spans) data.set(span);
+      sectorCount += wholeSectors(bytesRead);
+      await onProgress("Checking", inflater.packedBytesRead, packedBytes);
+    }
+  } finally {
+    inflater.close();
+  }
+  if (sectorCount === 0)
+    throw new Failure("EMPTY", `${path} unpacks to less than one sector. Fetch or copy it again.`);
+
+  const zeros: ReadableDisk = { sectorCount, read: (_, into) => void into.fill(0) };
+  const lastData = data.spans().at(-1);
+  return {
+    structures: keeper.kept.over(zeros),
+    dataWithin: async (spans) => spans.flatMap((span) => data.within(span)),
+    startPass: () => startPass(path, lastData ? endOf(lastData) : 0),
+  };
+}

@@ -1,0 +1,151 @@
+import { closeSync, fsyncSync } from "node:fs";
+import { Failure, systemErrorCode } from "../../errors";
+import { alignedBuffer, isAligned } from "../aligned";
+import { digestText } from "../bytes";
+import { checkRange, SECTOR_BYTES } from "../disk";
+import { attempt } from "../host-errors";
+import { pathKey } from "../image";
+import { bytePosition, type Medium, type MediumInfo, readFully, wholeSectors, writeFully } from "../medium";
+import { pieces, sectorsOf } from "../overlay";
+import type { Device, OperatingSystem } from "./device";
+
+const BOUNCE_SECTORS = 2048;
+const DENIED = ["EROFS", "EPERM", "EACCES", "EBADF"];
+/** What a raw node without a cache may answer to a flush. */
+const NOTHING_TO_FLUSH = ["ENOTTY", "ENOTSUP", "ENOTSUPP"];
+
+type Direction = "read" | "write";
+
+/** Leaves out the path: a card that was pulled out may come back under another. */
+function keysOf(device: Device): Medium["keys"] {
+  const { vendor, model, serial, sizeBytes, backingFile, wholeDisk, path } = device;
+  const partition = wholeDisk && path.slice(wholeDisk.path.length);
+  const key = `device-${digestText(JSON.stringify([vendor, model, serial, sizeBytes, backingFile, partition]))}`;
+  return backingFile && !wholeDisk ? [key, pathKey(backingFile)] : [key];
+}
+
+/** An open device. */
+export class RawDevice implements Medium {
+  readonly kind = "device";
+  readonly info: MediumInfo;
+  readonly keys: Medium["keys"];
+  readonly sizeBytes: number;
+  readonly sectorCount: number;
+  private written = false;
+  private bounceBuffer: Buffer | undefined;
+
+  constructor(
+    private readonly system: OperatingSystem,
+    private readonly device: Device,
+    private readonly descriptor: number,
+    private readonly options: { readonly needsAlignment: boolean; warn(message: string): void },
+  ) {
+    const { model, vendor, serial, removable, readOnly } = device;
+    this.info = { name: model, manufacturer: vendor, serial, removable, readOnly };
+    this.keys = keysOf(device);
+    this.sizeBytes = device.sizeBytes;
+    this.sectorCount = wholeSectors(device.sizeBytes);
+  }
+
+  read(firstSector: number, into: Uint8Array): void {
+    this.transfer("read", firstSector, into);
+  }
+
+  write(firstSector: number, data: Uint8Array): void {
+    this.written = true;
+    this.transfer("write", firstSector, data);
+  }
+
+  flush(): void {
+    try {
+      fsyncSync(this.descriptor);
+    } catch (error) {
+      const code = systemErrorCode(error);
+      if (!code) throw error;
+      if (NOTHING_TO_FLUSH.includes(code)) return;
+      this.checkStillThere("write", code);
+      throw this.faulty("write", "the last sectors", code);
+    }
+  }
+
+  resize(sizeBytes: number): void {
+    if (sizeBytes !== this.sizeBytes) throw new RangeError("A device cannot change its size");
+  }
+
+  stamp(): string | undefined {
+    return this.system.mediaStamp?.(this.device);
+  }
+
+  close(): void {
+    attempt(() => closeSync(this.descriptor));
+    if (!this.written || this.device.wholeDisk) return;
+    try {
+      this.system.rereadTable?.(this.device);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.options.warn(
+        `${error.message} To use the card on this computer, take it out and insert it again.`,
+      );
+    }
+  }
+
+  private transfer(direction: Direction, firstSector: number, data: Uint8Array): void {
+    const sectorCount = data.length / SECTOR_BYTES;
+    checkRange(this, firstSector, sectorCount);
+    if (!this.options.needsAlignment || isAligned(data))
+      return this.transferOrLocate(direction, firstSector, data);
+    this.bounceBuffer ??= alignedBuffer(BOUNCE_SECTORS * SECTOR_BYTES);
+    for (const piece of pieces({ firstSector, sectorCount }, BOUNCE_SECTORS)) {
+      const part = sectorsOf(data, piece.firstSector - firstSector, piece.sectorCount);
+      const bounce = sectorsOf(this.bounceBuffer, 0, piece.sectorCount);
+      if (direction === "write") bounce.set(part);
+      this.transferOrLocate(direction, piece.firstSector, bounce);
+      if (direction === "read") part.set(bounce);
+    }
+  }
+
+  /** Tries a run that fails again in halves, which gets past a hiccup and finds the sector of a real fault. */
+  private transferOrLocate(direction: Direction, firstSector: number, data: Uint8Array): void {
+    const code = this.tryTransfer(direction, firstSector, data);
+    if (code === undefined) return;
+    this.checkStillThere(direction, code);
+    const half = Math.floor(data.length / SECTOR_BYTES / 2);
+    if (half === 0) throw this.faulty(direction, `sector ${firstSector}`, code);
+    this.transferOrLocate(direction, firstSector, sectorsOf(data, 0, half));
+    this.transferOrLocate(direction, firstSector + half, data.subarray(half * SECTOR_BYTES));
+  }
+
+  /** Gives the system's error code, if there is one. */
+  private tryTransfer(direction: Direction, firstSector: number, data: Uint8Array): string | undefined {
+    try {
+      if (direction === "write") writeFully(this.descriptor, data, bytePosition(firstSector));
+      else if (readFully(this.descriptor, data, bytePosition(firstSector)) < data.length) return "EOF";
+      return undefined;
+    } catch (error) {
+      const code = systemErrorCode(error);
+      if (!code) throw error;
+      return code;
+    }
+  }
+
+  /** Fails if an error is due not to a bad sector, but to a card that is locked or has gone. */
+  private checkStillThere(direction: Direction, code: string): void {
+    const { path, sizeBytes } = this.device;
+    if (direction === "write" && DENIED.includes(code)) {
+      throw new Failure("WPROT", `${path} does not allow writing. ${this.system.advice.writeDenied}`);
+    }
+    if (this.system.describe(path)?.sizeBytes === sizeBytes) return;
+    throw new Failure(
+      "NRDY",
+      `The card in ${path} was pulled out, or lost contact, during a ${direction}. Insert it again.`,
+    );
+  }
+
+  private faulty(direction: Direction, what: string, code: string): Failure {
+    return new Failure(
+      direction === "write" ? "WRERR" : "DATA",
+      `Cannot ${direction} ${what} of ${this.device.path} (${code}). The card is worn out or smaller than it ` +
+        "claims, or the reader is faulty. Try another.",
+    );
+  }
+}

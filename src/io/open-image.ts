@@ -1,0 +1,80 @@
+import { Failure, Refusal } from "../errors";
+import { type ReadableDisk, SECTOR_BYTES } from "./disk";
+import { Image, imageInfo, lockKeys, pathKey } from "./image";
+import { type Lock, lockForWriting } from "./lock";
+import type { Medium } from "./medium";
+import { checkCreatable, NewImage, removeDraft } from "./new-image";
+import { type OpenOptions, writes } from "./request";
+
+/** What a dry run has in place of a new image. */
+function blankMedium(path: string, sectorCount: number): Medium {
+  const refuse = (): never => {
+    throw new RangeError("A dry run writes nothing");
+  };
+  return {
+    kind: "image",
+    info: imageInfo(path, false),
+    keys: [pathKey(path)],
+    sectorCount,
+    sizeBytes: sectorCount * SECTOR_BYTES,
+    read: (_, into) => void into.fill(0),
+    write: refuse,
+    flush: refuse,
+    resize: refuse,
+    stamp: () => undefined,
+    close: () => undefined,
+  };
+}
+
+export function lockImage(path: string, exists: boolean): Lock | undefined {
+  try {
+    const lock = lockForWriting(path, lockKeys(path));
+    for (const pid of lock.deadHolders) removeDraft(path, pid);
+    return lock;
+  } catch (error) {
+    // A new image appears in one step and endangers nothing, so it can do without the state folder.
+    if (!exists && error instanceof Failure && error.code === "STATE") return undefined;
+    throw error;
+  }
+}
+
+export function openNewImage(path: string, options: OpenOptions): Medium {
+  let { sectorCount } = options;
+  if (sectorCount === undefined) {
+    const old = Image.open(path, false);
+    old.close();
+    sectorCount = sizeAfterOpening(path, old, old, options);
+  }
+  checkCreatable(path);
+  return writes(options) ? new NewImage(path, sectorCount * SECTOR_BYTES) : blankMedium(path, sectorCount);
+}
+
+/** The size that the command works with, once it is known to be possible. */
+export function sizeAfterOpening(
+  path: string,
+  medium: Medium,
+  contents: ReadableDisk,
+  options: OpenOptions,
+): number {
+  if (!(medium instanceof Image)) return contents.sectorCount;
+  const sectorCount = options.sectorCount ?? contents.sectorCount;
+  if (sectorCount === 0) {
+    const size = medium.sizeBytes === 0 ? "is empty" : `has ${medium.sizeBytes} bytes, less than one sector`;
+    throw new Failure(
+      "EMPTY",
+      `${path} ${size}. Copy the image again, or make a card of it: nextor fdisk ${path} --size 1G --create rest`,
+    );
+  }
+  if (sectorCount < contents.sectorCount) {
+    throw new Refusal(
+      "SHRINK",
+      `${path} has ${contents.sectorCount / 2}K, and shrinking it to ${sectorCount / 2}K would cut off data. ` +
+        "Leave out --size, or delete the image first.",
+    );
+  }
+  if (sectorCount > contents.sectorCount) medium.checkResizable();
+  else if (medium.sizeBytes % SECTOR_BYTES !== 0) {
+    options.warn(`${path} ends in the middle of a sector: it is truncated, or no disk image.`);
+  }
+  return sectorCount;
+}

@@ -1,0 +1,28 @@
+export interface TargetRequest {
+  /** "scratch" opens for reading, and keeps writes in memory. */
+  readonly access: "read" | "write" | "scratch";
+  /** Create an image of this size, or grow one to it at the commit. A device has its own size. */
+  readonly sectorCount?: number;
+  /** Refuse a partition of a device. */
+  readonly wholeDevice?: boolean;
+  /** A new image, by default of the old one's size, takes the old one's place at the commit. */
+  readonly replace?: boolean;
+  /** For copying a whole card: transfers go past the system's cache, straight to a device. */
+  readonly uncached?: boolean;
+}
+
+/** What the user has allowed. Only devices ask for it. */
+interface Permissions {
+  readonly yes?: boolean;
+  readonly force?: boolean;
+  readonly unmount?: boolean;
+  /** Whether somebody is there to be asked before the first write. */
+  readonly canAsk?: () => boolean;
+}
+
+export interface OpenOptions extends TargetRequest, Permissions {
+  readonly dryRun?: boolean;
+  readonly warn: (message: string) => void;
+}
+
+export const writes = (options: OpenOptions): boolean => options.access === "write" && !options.dryRun;
