@@ -1,6 +1,8 @@
-import { UNPREFIXED } from "./decode/unprefixed";
+import { createInterpreter } from "./interpreter";
 import { Processor, type Stop } from "./processor";
 
+/** Short slices keep the loop's counters small integers, and let it switch to compiled code early. */
+const SLICE_INSTRUCTIONS = 1000;
 const NMI_ADDRESS = 0x66;
 const NMI_T_STATES = 11;
 const MODE_0_WAIT_T_STATES = 2;
@@ -11,6 +13,8 @@ const FLOATING_BUS = 0xff;
 
 /** A Zilog Z80, with its undocumented instructions and flags. */
 export class Z80 extends Processor {
+  private readonly interpret = createInterpreter(this);
+
   /**
    * Runs until `maxInstructions` have been executed ("budget"), or just past a HALT ("halt") or an ED FE
    * ("escape", a call to the host that a real Z80 ignores). Clear `halted` to go on after a HALT.
@@ -18,10 +22,8 @@ export class Z80 extends Processor {
   run(maxInstructions: number): Stop {
     if (this.halted) return "halt";
     this.stop = undefined;
-    for (let executed = 0; executed < maxInstructions; executed++) {
-      this.instructionCount++;
-      const tStates = UNPREFIXED[this.fetch()]!(this);
-      this.tStates += tStates;
+    for (let left = maxInstructions; left > 0; left -= SLICE_INSTRUCTIONS) {
+      this.interpret(this.fetch(), Math.min(left, SLICE_INSTRUCTIONS));
       if (this.stop !== undefined) return this.stop;
     }
     return "budget";
@@ -33,34 +35,27 @@ export class Z80 extends Processor {
    */
   interrupt(busByte = FLOATING_BUS): boolean {
     if (!this.iff1 || this.interruptsDeferredAt === this.instructionCount) return false;
-    this.iff2 = false;
-    this.acknowledgeInterrupt();
-    const tStates = this.enterInterruptHandler(busByte);
-    this.tStates += tStates;
+    this.iff1 = this.iff2 = this.halted = false;
+    if (this.interruptMode === 0) {
+      this.tStates += MODE_0_WAIT_T_STATES;
+      this.interpret(busByte, 1);
+    } else if (this.interruptMode === 1) {
+      this.enterHandler(MODE_1_ADDRESS, MODE_1_T_STATES);
+    } else {
+      this.enterHandler(this.memory.readWord((this.i << 8) | busByte), MODE_2_T_STATES);
+    }
     return true;
   }
 
   /** Takes a non-maskable interrupt. IFF2 keeps the state that RETN restores. */
   nonMaskableInterrupt(): void {
-    this.acknowledgeInterrupt();
-    this.call(NMI_ADDRESS);
-    this.tStates += NMI_T_STATES;
+    this.iff1 = this.halted = false;
+    this.enterHandler(NMI_ADDRESS, NMI_T_STATES);
   }
 
-  private acknowledgeInterrupt(): void {
-    this.iff1 = false;
-    this.halted = false;
+  private enterHandler(address: number, tStates: number): void {
     this.instructionCount++;
-  }
-
-  private enterInterruptHandler(busByte: number): number {
-    if (this.interruptMode === 0) return MODE_0_WAIT_T_STATES + UNPREFIXED[busByte]!(this);
-    if (this.interruptMode === 1) {
-      this.call(MODE_1_ADDRESS);
-      return MODE_1_T_STATES;
-    }
-    this.push(this.pc);
-    this.pc = this.memptr = this.readWord((this.i << 8) | busByte);
-    return MODE_2_T_STATES;
+    this.call(address);
+    this.tStates += tStates;
   }
 }

@@ -44,6 +44,32 @@ export class PagedMemory {
     else this.bytes[offset + (address & 0xff)] = value;
   }
 
+  readWord(address: number): number {
+    const offset = this.readOffsets[address >> 8]!;
+    const inPage = address & 0xff;
+    if (offset < 0 || inPage === 0xff) return this.readWordByBytes(address);
+    const { bytes } = this;
+    return bytes[offset + inPage]! | (bytes[offset + inPage + 1]! << 8);
+  }
+
+  writeWord(address: number, value: number): void {
+    const offset = this.writeOffsets[address >> 8]!;
+    const inPage = address & 0xff;
+    if (offset < 0 || inPage === 0xff) return this.writeWordByBytes(address, value);
+    const { bytes } = this;
+    bytes[offset + inPage] = value;
+    bytes[offset + inPage + 1] = value >> 8;
+  }
+
+  private readWordByBytes(address: number): number {
+    return this.read(address) | (this.read((address + 1) & 0xffff) << 8);
+  }
+
+  private writeWordByBytes(address: number, value: number): void {
+    this.write(address, value & 0xff);
+    this.write((address + 1) & 0xffff, value >> 8);
+  }
+
   private map(offsets: Int32Array, address: number, sizeBytes: number, physicalOffset: number): void {
     const firstPage = address / PAGE_BYTES;
     const endPage = (address + sizeBytes) / PAGE_BYTES;

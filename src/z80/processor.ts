@@ -1,9 +1,6 @@
 import type { Bus, PagedMemory } from "./memory";
 import { Pair, Registers } from "./registers";
 
-/** Executes one instruction whose opcode has been fetched, and returns its T-states, any prefix aside. */
-export type Instruction = (cpu: Processor) => number;
-
 /** Why `Z80.run` returned. */
 export type Stop = "budget" | "halt" | "escape";
 
@@ -61,7 +58,7 @@ export class Processor extends Registers {
   fetchWord(): number {
     const pc = this.pc;
     this.pc = (pc + 2) & 0xffff;
-    return this.readWord(pc);
+    return this.memory.readWord(pc);
   }
 
   /** The address of the operand (HL), (IX+d) or (IY+d), with d fetched and paid for. */
@@ -71,27 +68,16 @@ export class Processor extends Registers {
     return (this.memptr = (this.words[pointer]! + signed(this.fetch())) & 0xffff);
   }
 
-  readWord(address: number): number {
-    const memory = this.memory;
-    return memory.read(address) | (memory.read((address + 1) & 0xffff) << 8);
-  }
-
-  writeWord(address: number, value: number): void {
-    this.memory.write(address, value & 0xff);
-    this.memory.write((address + 1) & 0xffff, value >> 8);
-  }
-
   push(value: number): void {
     const sp = (this.words[Pair.SP]! - 2) & 0xffff;
     this.words[Pair.SP] = sp;
-    this.memory.write((sp + 1) & 0xffff, value >> 8);
-    this.memory.write(sp, value & 0xff);
+    this.memory.writeWord(sp, value);
   }
 
   pop(): number {
     const sp = this.words[Pair.SP]!;
     this.words[Pair.SP] = sp + 2;
-    return this.readWord(sp);
+    return this.memory.readWord(sp);
   }
 
   call(address: number): void {

@@ -1,8 +1,8 @@
 /** The opcodes after CB, and after DD CB d or FD CB d. */
 import * as bits from "../instructions/bits";
-import type { Instruction } from "../processor";
+import { type Fields, fieldsOf, type Handler } from "../instruction";
 import type { Pair } from "../registers";
-import { type Fields, instructionTable, prefix, registerOf } from "./table";
+import { registerOf } from "./operands";
 
 const TEST_GROUP = 1;
 
@@ -11,7 +11,7 @@ function changeOf({ group, row }: Fields): bits.BitChange {
   return group === 2 ? bits.resetBit(row) : bits.setBit(row);
 }
 
-function decodePlain(fields: Fields): Instruction {
+export function decodeBitOpcode(fields: Fields): Handler {
   const register = registerOf(fields.column);
   if (fields.group === TEST_GROUP) {
     return register === undefined
@@ -22,20 +22,17 @@ function decodePlain(fields: Fields): Instruction {
   return register === undefined ? bits.changeMemory(change, "hl") : bits.changeRegister(change, register);
 }
 
-function decodeIndexed(fields: Fields): Instruction {
+function decodeIndexed(fields: Fields): Handler {
   if (fields.group === TEST_GROUP) return bits.testMemory(fields.row, "memptr");
   return bits.changeMemory(changeOf(fields), "memptr", registerOf(fields.column));
 }
 
-export function bitPrefix(): Instruction {
-  return prefix(instructionTable(decodePlain));
-}
-
 /** The displacement comes before the opcode here, so the address waits in MEMPTR, as on the chip. */
-export function indexedBitPrefix(pointer: Pair): Instruction {
-  const table = instructionTable(decodeIndexed);
+export function indexedBitPrefix(pointer: Pair): Handler {
+  const handlers = new Array<Handler | undefined>(256);
   return (cpu) => {
     cpu.operandAddress(pointer);
-    return table[cpu.fetch()]!(cpu);
+    const opcode = cpu.fetch();
+    return (handlers[opcode] ??= decodeIndexed(fieldsOf(opcode)))(cpu);
   };
 }

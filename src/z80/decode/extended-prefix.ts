@@ -7,14 +7,14 @@ import { returnFromInterrupt } from "../instructions/jumps";
 import { loadFromSpecial, loadPair, loadSpecial, storePair } from "../instructions/loads";
 import { input, output } from "../instructions/ports";
 import { addPairWithCarry } from "../instructions/word-arithmetic";
-import type { Instruction } from "../processor";
-import { type Fields, instructionTable, pairOf, prefix, registerOf } from "./table";
+import type { Fields, Handler } from "../instruction";
+import { pairOf, registerOf } from "./operands";
 
 const INTERRUPT_MODES = [0, 0, 1, 2];
 const BLOCK_INSTRUCTIONS = [copyBlock, searchBlock, inputBlock, outputBlock];
 
 /** ED 40 to ED 7F. */
-function decodeAssorted({ row, column }: Fields): Instruction {
+function decodeAssorted({ row, column }: Fields): Handler {
   const oddRow = (row & 1) === 1;
   switch (column) {
     case 0:
@@ -38,13 +38,9 @@ function decodeAssorted({ row, column }: Fields): Instruction {
   }
 }
 
-function decode(fields: Fields): Instruction {
+export function decodeExtendedOpcode(fields: Fields): Handler {
   const { group, row, column } = fields;
   if (group === 1) return decodeAssorted(fields);
   if (group === 2 && row >= 4 && column < 4) return BLOCK_INSTRUCTIONS[column]!(row & 1 ? -1 : 1, row >= 6);
   return group === 3 && row === 7 && column === 6 ? escape : noOperation;
-}
-
-export function extendedPrefix(): Instruction {
-  return prefix(instructionTable(decode));
 }

@@ -1,6 +1,7 @@
 /** 8-bit arithmetic and logic. */
 import { Flag, LOGIC_FLAGS, RESULT_FLAGS } from "../flags";
-import type { Instruction, Processor } from "../processor";
+import type { Handler } from "../instruction";
+import type { Processor } from "../processor";
 import { type Pair, Register } from "../registers";
 
 /** In the order of their opcodes. */
@@ -22,8 +23,8 @@ function carryFlags(a: number, operand: number, sum: number): number {
   return (carries & Flag.HalfCarry) | overflow | ((carries >> 8) & Flag.Carry);
 }
 
-function operate(cpu: Processor, operation: Operation, operand: number): void {
-  const { bytes } = cpu;
+/** ADD A,n and its kin, on the registers `bytes`. */
+export function operate(bytes: Uint8Array, operation: Operation, operand: number): void {
   const a = bytes[Register.A]!;
   let result: number;
   let flags: number;
@@ -56,75 +57,51 @@ function operate(cpu: Processor, operation: Operation, operand: number): void {
       flags |= (operand & Flag.Undocumented) | carryFlags(a, operand, a - operand) | Flag.Subtract;
   }
   bytes[Register.A] = result;
-  cpu.f = flags;
+  bytes[Register.F] = flags;
 }
 
-/** ADD A,r and its kin. */
-export function operateOnRegister(operation: Operation, source: Register): Instruction {
+/** ADD A,(IX+d) and its kin. */
+export function operateOnIndexed(operation: Operation, pointer: Pair): Handler {
   return (cpu) => {
-    operate(cpu, operation, cpu.bytes[source]!);
-    return 4;
-  };
-}
-
-/** ADD A,(HL) and its kin. */
-export function operateOnMemory(operation: Operation, pointer: Pair): Instruction {
-  return (cpu) => {
-    operate(cpu, operation, cpu.memory.read(cpu.operandAddress(pointer)));
-    return 7;
-  };
-}
-
-/** ADD A,n and its kin. */
-export function operateOnImmediate(operation: Operation): Instruction {
-  return (cpu) => {
-    operate(cpu, operation, cpu.fetch());
+    operate(cpu.bytes, operation, cpu.memory.read(cpu.operandAddress(pointer)));
     return 7;
   };
 }
 
 /** Adds 1 or -1, which leaves the carry alone. */
-function stepped(cpu: Processor, value: number, step: number): number {
+export function stepped(bytes: Uint8Array, value: number, step: number): number {
   const result = (value + step) & 0xff;
   const flags = (carryFlags(value, 1, value + step) & ~Flag.Carry) | (step < 0 ? Flag.Subtract : 0);
-  cpu.f = RESULT_FLAGS[result]! | flags | (cpu.bytes[Register.F]! & Flag.Carry);
+  bytes[Register.F] = RESULT_FLAGS[result]! | flags | (bytes[Register.F]! & Flag.Carry);
   return result;
 }
 
-/** INC r and DEC r */
-export function stepRegister(register: Register, step: number): Instruction {
-  return (cpu) => {
-    cpu.bytes[register] = stepped(cpu, cpu.bytes[register]!, step);
-    return 4;
-  };
-}
-
 /** INC (HL) and DEC (HL) */
-export function stepMemory(pointer: Pair, step: number): Instruction {
+export function stepMemory(pointer: Pair, step: number): Handler {
   return (cpu) => {
     const address = cpu.operandAddress(pointer);
-    cpu.memory.write(address, stepped(cpu, cpu.memory.read(address), step));
+    cpu.memory.write(address, stepped(cpu.bytes, cpu.memory.read(address), step));
     return 11;
   };
 }
 
 /** NEG */
-export const negate: Instruction = (cpu) => {
+export const negate: Handler = (cpu) => {
   const { a } = cpu;
   cpu.a = 0;
-  operate(cpu, Operation.Subtract, a);
+  operate(cpu.bytes, Operation.Subtract, a);
   return 4;
 };
 
 /** CPL */
-export const complement: Instruction = (cpu) => {
+export const complement: Handler = (cpu) => {
   cpu.a = ~cpu.a;
   cpu.f = (cpu.f & ~Flag.Undocumented) | (cpu.a & Flag.Undocumented) | Flag.HalfCarry | Flag.Subtract;
   return 4;
 };
 
 /** DAA */
-export const adjustDecimal: Instruction = (cpu) => {
+export const adjustDecimal: Handler = (cpu) => {
   const { a, f } = cpu;
   const carry = a > 0x99 ? Flag.Carry : f & Flag.Carry;
   const correction = (carry ? 0x60 : 0) | (f & Flag.HalfCarry || (a & 0x0f) > 9 ? 0x06 : 0);
@@ -139,13 +116,13 @@ function setCarryFlags(cpu: Processor, carries: number): void {
 }
 
 /** SCF */
-export const setCarry: Instruction = (cpu) => {
+export const setCarry: Handler = (cpu) => {
   setCarryFlags(cpu, Flag.Carry);
   return 4;
 };
 
 /** CCF */
-export const complementCarry: Instruction = (cpu) => {
+export const complementCarry: Handler = (cpu) => {
   setCarryFlags(cpu, cpu.f & Flag.Carry ? Flag.HalfCarry : Flag.Carry);
   return 4;
 };

@@ -1,6 +1,7 @@
 /** Rotations, shifts and single bits. */
 import { Flag, LOGIC_FLAGS } from "../flags";
-import type { Instruction, Processor } from "../processor";
+import type { Handler } from "../instruction";
+import type { Processor } from "../processor";
 import { Register } from "../registers";
 
 /** In the order of their opcodes; the odd ones go right. */
@@ -42,15 +43,11 @@ function shifted(shift: Shift, value: number, flags: number): number {
 }
 
 /** RLCA, RRCA, RLA and RRA */
-export function rotateAccumulator(shift: Shift): Instruction {
-  return (cpu) => {
-    const { bytes } = cpu;
-    const flags = bytes[Register.F]!;
-    const result = shifted(shift, bytes[Register.A]!, flags);
-    bytes[Register.A] = result;
-    cpu.f = (flags & Flag.SignZeroParity) | (result & Flag.Undocumented) | (result >> 8);
-    return 4;
-  };
+export function rotateAccumulator(bytes: Uint8Array, shift: Shift): void {
+  const flags = bytes[Register.F]!;
+  const result = shifted(shift, bytes[Register.A]!, flags);
+  bytes[Register.A] = result;
+  bytes[Register.F] = (flags & Flag.SignZeroParity) | (result & Flag.Undocumented) | (result >> 8);
 }
 
 /** RLC to SRL */
@@ -72,7 +69,7 @@ export function setBit(bit: number): BitChange {
   return (_cpu, value) => value | (1 << bit);
 }
 
-export function changeRegister(change: BitChange, register: Register): Instruction {
+export function changeRegister(change: BitChange, register: Register): Handler {
   return (cpu) => {
     cpu.bytes[register] = change(cpu, cpu.bytes[register]!);
     return 4;
@@ -80,7 +77,7 @@ export function changeRegister(change: BitChange, register: Register): Instructi
 }
 
 /** Changes (HL), or (IX+d) at MEMPTR. The undocumented indexed forms also leave the result in `copy`. */
-export function changeMemory(change: BitChange, addressIn: "hl" | "memptr", copy?: Register): Instruction {
+export function changeMemory(change: BitChange, addressIn: "hl" | "memptr", copy?: Register): Handler {
   return (cpu) => {
     const address = addressIn === "hl" ? cpu.hl : cpu.memptr;
     const result = change(cpu, cpu.memory.read(address));
@@ -96,7 +93,7 @@ function testBit(cpu: Processor, bit: number, value: number, leaked: number): vo
 }
 
 /** BIT n,r */
-export function testRegister(bit: number, register: Register): Instruction {
+export function testRegister(bit: number, register: Register): Handler {
   return (cpu) => {
     const value = cpu.bytes[register]!;
     testBit(cpu, bit, value, value);
@@ -105,7 +102,7 @@ export function testRegister(bit: number, register: Register): Instruction {
 }
 
 /** BIT n,(HL), or BIT n,(IX+d) at MEMPTR. */
-export function testMemory(bit: number, addressIn: "hl" | "memptr"): Instruction {
+export function testMemory(bit: number, addressIn: "hl" | "memptr"): Handler {
   return (cpu) => {
     testBit(cpu, bit, cpu.memory.read(addressIn === "hl" ? cpu.hl : cpu.memptr), cpu.memptr >> 8);
     return 8;
@@ -113,7 +110,7 @@ export function testMemory(bit: number, addressIn: "hl" | "memptr"): Instruction
 }
 
 /** RLD and RRD */
-export function rotateDigits(direction: "left" | "right"): Instruction {
+export function rotateDigits(direction: "left" | "right"): Handler {
   return (cpu) => {
     const { a, hl } = cpu;
     const value = cpu.memory.read(hl);

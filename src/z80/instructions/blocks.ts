@@ -1,6 +1,7 @@
 /** Block instructions. `step` is 1 for the incrementing forms and -1 for the decrementing ones. */
 import { Flag, LOGIC_FLAGS, RESULT_FLAGS } from "../flags";
-import type { Instruction, Processor } from "../processor";
+import type { Handler } from "../instruction";
+import type { Processor } from "../processor";
 import { Pair, Register } from "../registers";
 
 const LAST_ROUND_T_STATES = 12;
@@ -20,7 +21,7 @@ function repeatInMemory(cpu: Processor): number {
 const leakedFlags = (sum: number): number => ((sum << 4) & 0x20) | (sum & 0x08);
 
 /** LDI, LDD, LDIR and LDDR */
-export function copyBlock(step: number, repeats: boolean): Instruction {
+export function copyBlock(step: number, repeats: boolean): Handler {
   return (cpu) => {
     const { bytes, words, memory } = cpu;
     const value = memory.read(words[Pair.HL]!);
@@ -35,7 +36,7 @@ export function copyBlock(step: number, repeats: boolean): Instruction {
 }
 
 /** CPI, CPD, CPIR and CPDR */
-export function searchBlock(step: number, repeats: boolean): Instruction {
+export function searchBlock(step: number, repeats: boolean): Handler {
   return (cpu) => {
     const { a } = cpu;
     const value = cpu.memory.read(cpu.hl);
@@ -65,7 +66,7 @@ function setTransferFlags(cpu: Processor, value: number, addend: number): void {
 }
 
 /** INI, IND, INIR and INDR */
-export function inputBlock(step: number, repeats: boolean): Instruction {
+export function inputBlock(step: number, repeats: boolean): Handler {
   return (cpu) => {
     const value = cpu.ports.read(cpu.bc);
     cpu.memory.write(cpu.hl, value);
@@ -78,7 +79,7 @@ export function inputBlock(step: number, repeats: boolean): Instruction {
 }
 
 /** OUTI, OUTD, OTIR and OTDR */
-export function outputBlock(step: number, repeats: boolean): Instruction {
+export function outputBlock(step: number, repeats: boolean): Handler {
   return (cpu) => {
     const value = cpu.memory.read(cpu.hl);
     cpu.b--;

@@ -1,34 +1,18 @@
-/** Loads, exchanges and the stack. */
+/** The less frequent loads and exchanges. */
 import { Flag, RESULT_FLAGS } from "../flags";
-import type { Instruction } from "../processor";
+import type { Handler } from "../instruction";
 import { Pair, Register } from "../registers";
 
-/** LD r,r' */
-export function loadRegister(target: Register, source: Register): Instruction {
-  return ({ bytes }) => {
-    bytes[target] = bytes[source]!;
-    return 4;
-  };
-}
-
-/** LD r,n */
-export function loadImmediate(target: Register): Instruction {
-  return (cpu) => {
-    cpu.bytes[target] = cpu.fetch();
-    return 7;
-  };
-}
-
-/** LD r,(HL) */
-export function loadFromMemory(target: Register, pointer: Pair): Instruction {
+/** LD r,(IX+d) */
+export function loadIndexed(target: Register, pointer: Pair): Handler {
   return (cpu) => {
     cpu.bytes[target] = cpu.memory.read(cpu.operandAddress(pointer));
     return 7;
   };
 }
 
-/** LD (HL),r */
-export function storeRegister(pointer: Pair, source: Register): Instruction {
+/** LD (IX+d),r */
+export function storeIndexed(pointer: Pair, source: Register): Handler {
   return (cpu) => {
     cpu.memory.write(cpu.operandAddress(pointer), cpu.bytes[source]!);
     return 7;
@@ -36,7 +20,7 @@ export function storeRegister(pointer: Pair, source: Register): Instruction {
 }
 
 /** LD (HL),n */
-export function storeImmediate(pointer: Pair): Instruction {
+export function storeImmediate(pointer: Pair): Handler {
   // With an index register, fetching n overlaps the addition of the displacement.
   const tStates = pointer === Pair.HL ? 10 : 7;
   return (cpu) => {
@@ -45,18 +29,8 @@ export function storeImmediate(pointer: Pair): Instruction {
   };
 }
 
-/** LD A,(BC) and LD A,(DE) */
-export function loadAccumulatorVia(pointer: Pair): Instruction {
-  return (cpu) => {
-    const address = cpu.words[pointer]!;
-    cpu.bytes[Register.A] = cpu.memory.read(address);
-    cpu.memptr = (address + 1) & 0xffff;
-    return 7;
-  };
-}
-
 /** LD (BC),A and LD (DE),A */
-export function storeAccumulatorVia(pointer: Pair): Instruction {
+export function storeAccumulatorVia(pointer: Pair): Handler {
   return (cpu) => {
     const address = cpu.words[pointer]!;
     const a = cpu.bytes[Register.A]!;
@@ -66,16 +40,8 @@ export function storeAccumulatorVia(pointer: Pair): Instruction {
   };
 }
 
-/** LD A,(nn) */
-export const loadAccumulator: Instruction = (cpu) => {
-  const address = cpu.fetchWord();
-  cpu.bytes[Register.A] = cpu.memory.read(address);
-  cpu.memptr = (address + 1) & 0xffff;
-  return 13;
-};
-
 /** LD (nn),A */
-export const storeAccumulator: Instruction = (cpu) => {
+export const storeAccumulator: Handler = (cpu) => {
   const address = cpu.fetchWord();
   const a = cpu.bytes[Register.A]!;
   cpu.memory.write(address, a);
@@ -84,7 +50,7 @@ export const storeAccumulator: Instruction = (cpu) => {
 };
 
 /** LD A,I and LD A,R */
-export function loadFromSpecial(source: "i" | "r"): Instruction {
+export function loadFromSpecial(source: "i" | "r"): Handler {
   return (cpu) => {
     cpu.a = cpu[source];
     cpu.f = (cpu.f & Flag.Carry) | RESULT_FLAGS[cpu.a]! | (cpu.iff2 ? Flag.Parity : 0);
@@ -93,67 +59,43 @@ export function loadFromSpecial(source: "i" | "r"): Instruction {
 }
 
 /** LD I,A and LD R,A */
-export function loadSpecial(target: "i" | "r"): Instruction {
+export function loadSpecial(target: "i" | "r"): Handler {
   return (cpu) => {
     cpu[target] = cpu.a;
     return 5;
   };
 }
 
-/** LD rr,nn */
-export function loadPairImmediate(target: Pair): Instruction {
-  return (cpu) => {
-    cpu.words[target] = cpu.fetchWord();
-    return 10;
-  };
-}
-
 /** LD rr,(nn) */
-export function loadPair(target: Pair): Instruction {
+export function loadPair(target: Pair): Handler {
   return (cpu) => {
     const address = cpu.fetchWord();
-    cpu.words[target] = cpu.readWord(address);
+    cpu.words[target] = cpu.memory.readWord(address);
     cpu.memptr = (address + 1) & 0xffff;
     return 16;
   };
 }
 
 /** LD (nn),rr */
-export function storePair(source: Pair): Instruction {
+export function storePair(source: Pair): Handler {
   return (cpu) => {
     const address = cpu.fetchWord();
-    cpu.writeWord(address, cpu.words[source]!);
+    cpu.memory.writeWord(address, cpu.words[source]!);
     cpu.memptr = (address + 1) & 0xffff;
     return 16;
   };
 }
 
 /** LD SP,HL */
-export function loadStackPointer(source: Pair): Instruction {
+export function loadStackPointer(source: Pair): Handler {
   return ({ words }) => {
     words[Pair.SP] = words[source]!;
     return 6;
   };
 }
 
-/** PUSH rr */
-export function push(source: Pair): Instruction {
-  return (cpu) => {
-    cpu.push(cpu.words[source]!);
-    return 11;
-  };
-}
-
-/** POP rr */
-export function pop(target: Pair): Instruction {
-  return (cpu) => {
-    cpu.words[target] = cpu.pop();
-    return 10;
-  };
-}
-
 /** EX (SP),HL */
-export function exchangeWithStack(pair: Pair): Instruction {
+export function exchangeWithStack(pair: Pair): Handler {
   return (cpu) => {
     cpu.memptr = cpu.pop();
     cpu.push(cpu.words[pair]!);
@@ -162,16 +104,8 @@ export function exchangeWithStack(pair: Pair): Instruction {
   };
 }
 
-/** EX DE,HL */
-export const exchangeDeHl: Instruction = ({ words }) => {
-  const de = words[Pair.DE]!;
-  words[Pair.DE] = words[Pair.HL]!;
-  words[Pair.HL] = de;
-  return 4;
-};
-
 /** EX AF,AF' */
-export const exchangeAf: Instruction = (cpu) => {
+export const exchangeAf: Handler = (cpu) => {
   const { af } = cpu;
   cpu.af = cpu.afAlt;
   cpu.afAlt = af;
@@ -179,7 +113,7 @@ export const exchangeAf: Instruction = (cpu) => {
 };
 
 /** EXX */
-export const exchangePairs: Instruction = (cpu) => {
+export const exchangePairs: Handler = (cpu) => {
   const { bc, de, hl } = cpu;
   cpu.bc = cpu.bcAlt;
   cpu.de = cpu.deAlt;

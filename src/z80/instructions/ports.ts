@@ -1,10 +1,10 @@
 /** Input and output of single bytes. */
 import { Flag, LOGIC_FLAGS } from "../flags";
-import type { Instruction } from "../processor";
+import type { Handler } from "../instruction";
 import type { Register } from "../registers";
 
 /** IN A,(n) */
-export const inputAccumulator: Instruction = (cpu) => {
+export const inputAccumulator: Handler = (cpu) => {
   const port = (cpu.a << 8) | cpu.fetch();
   cpu.a = cpu.ports.read(port);
   cpu.memptr = (port + 1) & 0xffff;
@@ -12,7 +12,7 @@ export const inputAccumulator: Instruction = (cpu) => {
 };
 
 /** OUT (n),A */
-export const outputAccumulator: Instruction = (cpu) => {
+export const outputAccumulator: Handler = (cpu) => {
   const { a } = cpu;
   const low = cpu.fetch();
   cpu.ports.write((a << 8) | low, a);
@@ -21,7 +21,7 @@ export const outputAccumulator: Instruction = (cpu) => {
 };
 
 /** IN r,(C). Without a register it only sets the flags. */
-export function input(target: Register | undefined): Instruction {
+export function input(target: Register | undefined): Handler {
   return (cpu) => {
     const { bc } = cpu;
     const value = cpu.ports.read(bc);
@@ -33,7 +33,7 @@ export function input(target: Register | undefined): Instruction {
 }
 
 /** OUT (C),r. Without a register it writes 0. */
-export function output(source: Register | undefined): Instruction {
+export function output(source: Register | undefined): Handler {
   return (cpu) => {
     const { bc } = cpu;
     cpu.ports.write(bc, source === undefined ? 0 : cpu.bytes[source]!);

@@ -1,33 +1,23 @@
 /** 16-bit arithmetic. Its flags are those of the operation on the high bytes. */
 import { Flag } from "../flags";
-import type { Instruction } from "../processor";
+import type { Handler } from "../instruction";
+import type { Processor } from "../processor";
 import { Pair, Register } from "../registers";
 
-/** INC rr and DEC rr */
-export function stepPair(pair: Pair, step: number): Instruction {
-  return ({ words }) => {
-    words[pair]! += step;
-    return 6;
-  };
-}
-
 /** ADD HL,rr */
-export function addPair(target: Pair, source: Pair): Instruction {
-  return (cpu) => {
-    const { words } = cpu;
-    const before = words[target]!;
-    const operand = words[source]!;
-    const sum = before + operand;
-    words[target] = sum;
-    cpu.memptr = (before + 1) & 0xffff;
-    const carries = (((before ^ operand ^ sum) >> 8) & Flag.HalfCarry) | (sum >> 16);
-    cpu.f = (cpu.bytes[Register.F]! & Flag.SignZeroParity) | ((sum >> 8) & Flag.Undocumented) | carries;
-    return 11;
-  };
+export function addPair(cpu: Processor, target: Pair, source: Pair): void {
+  const { words } = cpu;
+  const before = words[target]!;
+  const operand = words[source]!;
+  const sum = before + operand;
+  words[target] = sum;
+  cpu.memptr = (before + 1) & 0xffff;
+  const carries = (((before ^ operand ^ sum) >> 8) & Flag.HalfCarry) | (sum >> 16);
+  cpu.f = (cpu.bytes[Register.F]! & Flag.SignZeroParity) | ((sum >> 8) & Flag.Undocumented) | carries;
 }
 
 /** ADC HL,rr and SBC HL,rr */
-export function addPairWithCarry(source: Pair, subtract: boolean): Instruction {
+export function addPairWithCarry(source: Pair, subtract: boolean): Handler {
   return (cpu) => {
     const { words } = cpu;
     const before = words[Pair.HL]!;
