@@ -110,7 +110,6 @@ export function geometryOf(bpb: Bpb): Geometry {
 
 /** More FATs than any formatter writes. */
 const MAX_FAT_COUNT = 7;
-const LOWEST_MEDIA_BYTE = 0xf0;
 /** What 16 bits can number. Some FDISK versions go a little past MAX_FAT16_CLUSTERS, and those volumes work. */
 const MAX_NUMBERED_CLUSTERS = 0xffff;
 
@@ -124,12 +123,12 @@ const FIELD_CHECKS: readonly ((bpb: Bpb) => string | false)[] = [
   ({ fatCount }) => (fatCount === 0 || fatCount > MAX_FAT_COUNT) && `it declares ${fatCount} FATs`,
   ({ sectorsPerFat }) => sectorsPerFat === 0 && "it declares FATs of no sectors",
   ({ rootEntries }) => rootEntries === 0 && "it declares no root directory",
-  ({ media }) => media < LOWEST_MEDIA_BYTE && `its media byte is ${media}, not one from 240 to 255`,
 ];
 
 /**
  * Why this is not the BPB of a FAT12/16 volume, in clauses whose "it" is the boot sector; empty if it is one.
- * A FAT that is too small and a volume longer than its partition are damage, not faults: both can be read.
+ * Like Nextor, it ignores the media byte. A FAT that is too small and a volume longer than its partition
+ * are damage, not faults: both can be read.
  */
 export function bpbFaults(bpb: Bpb): string[] {
   const faults = FIELD_CHECKS.flatMap((check) => check(bpb) || []);
@@ -140,12 +139,13 @@ export function bpbFaults(bpb: Bpb): string[] {
   return [];
 }
 
-/** With 29h a label and a FAT mark follow the serial number; with 28h they do not. */
 const EXTENDED_SIGNATURES = [0x28, 0x29];
 
+/** As Nextor tells them apart. */
 export function bootSectorKind(sector: Uint8Array): BootSectorKind {
   if (hasText(sector, BootOffset.dos2Mark, "VOL_ID")) return "dos2";
-  return EXTENDED_SIGNATURES.includes(sector[BootOffset.extendedSignature]!) ? "standard" : "dos1";
+  const isExtended = EXTENDED_SIGNATURES.includes(sector[BootOffset.extendedSignature]!);
+  return isExtended && hasText(sector, BootOffset.fatMark, "FAT1") ? "standard" : "dos1";
 }
 
 function isFat32(sector: Uint8Array, bpb: Bpb): boolean {

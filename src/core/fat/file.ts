@@ -44,6 +44,12 @@ export class FatFile {
     return length;
   }
 
+  readAll(): Buffer {
+    const bytes = Buffer.alloc(this.sizeBytes);
+    this.read(0, bytes);
+    return bytes;
+  }
+
   /** Extends the file as needed, with zeros in any gap. Throws DKFUL before writing anything. */
   write(position: number, data: Uint8Array): void {
     const oldSize = this.sizeBytes;

@@ -15,9 +15,5 @@ export function* chunksOf(file: FatFile): Generator<Buffer> {
 /** A whole small file, if the path leads to one. */
 export function readFile(root: Item, names: readonly string[]): Buffer | undefined {
   const item = findPath(root, names);
-  if (!item?.entry || isFolder(item)) return undefined;
-  const file = fileOf(item);
-  const bytes = Buffer.alloc(file.size);
-  file.read(0, bytes);
-  return bytes;
+  return item?.entry && !isFolder(item) ? fileOf(item).readAll() : undefined;
 }

@@ -38,16 +38,18 @@ export class FolderNames {
 
   constructor(entries: Iterable<Entry>) {
     // Backwards, so that of two equal names the first wins, as it does in DOS.
-    for (const entry of [...entries].filter(isChild).reverse()) {
-      this.byShortName.set(nameKey(shortNameText(entry.rawName)), entry);
-      this.takenRawNames.add(entry.rawName);
-      const tag = tagOf(entry);
-      if (tag !== undefined) this.byTag.set(tag, entry);
-      if (entry.longName === null) continue;
-      this.byLongName.set(nameKey(entry.longName), entry);
-      const lookAlike = exactShortName(entry.longName);
-      if (lookAlike) this.takenRawNames.add(lookAlike.rawName);
-    }
+    for (const entry of [...entries].filter(isChild).reverse()) this.add(entry);
+  }
+
+  add(entry: Entry): void {
+    this.byShortName.set(nameKey(shortNameText(entry.rawName)), entry);
+    this.takenRawNames.add(entry.rawName);
+    const tag = tagOf(entry);
+    if (tag !== undefined) this.byTag.set(tag, entry);
+    if (entry.longName === null) return;
+    this.byLongName.set(nameKey(entry.longName), entry);
+    const lookAlike = exactShortName(entry.longName);
+    if (lookAlike) this.takenRawNames.add(lookAlike.rawName);
   }
 
   /** The entry that a name in a path means: its long name, its short one, or the one it was put under. */
@@ -73,6 +75,13 @@ export class FolderNames {
     const { rawName, caseFlags } = exact;
     this.takenRawNames.add(rawName);
     return { rawName, caseFlags, isAlias: false, longName: caseFlags === undefined ? name : null };
+  }
+
+  /** Takes the names that an entry has in another folder, if its short name is free here. */
+  claimOwn({ rawName, longName, caseFlags, created }: Entry): ChosenName | undefined {
+    if (this.takenRawNames.has(rawName)) return undefined;
+    this.takenRawNames.add(rawName);
+    return { rawName, longName, caseFlags, created, isAlias: aliasNumber(rawName) !== undefined };
   }
 
   claimAlias(name: string, isTwin = false): ChosenName {

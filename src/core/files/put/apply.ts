@@ -93,7 +93,7 @@ class Copier {
   }
 }
 
-/** Copies the files and flushes the volume, which is not to be used after that. The caller commits. */
+/** Copies the files and flushes the volume; the caller commits. After a loader file, open the volume anew. */
 export function applyPut({ destination, folder }: PutPlan, options: ApplyOptions = {}): PutOutcome {
   const copier = new Copier(destination.volume, options);
   copier.copyFolder(directoryOf(destination), folder);

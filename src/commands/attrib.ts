@@ -1,0 +1,92 @@
+import {
+  ATTRIBUTE_LETTERS,
+  type AttributeChange,
+  type AttributeLetter,
+  attributeLetters,
+  changeAttributes,
+} from "../core/files/attributes";
+import { childrenOf, distinct, withDescendants } from "../core/files/item";
+import { describeItem } from "../core/files/listing";
+import { parseCardPath } from "../core/kernel/volume-name";
+import { UsageError } from "../errors";
+import { withCardFiles } from "./files/card-files";
+import type { CommandSpec, OptionSpec, Report } from "./support/command";
+import { printable } from "./support/layout";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+
+type Options = { readonly recursive?: boolean } & {
+  readonly [Letter in AttributeLetter | Uppercase<AttributeLetter>]?: boolean;
+};
+
+const MEANINGS: Record<AttributeLetter, string> = { r: "read-only", h: "hidden", s: "system", a: "archive" };
+
+const CLEARING_OPTIONS: readonly OptionSpec[] = Object.entries(MEANINGS).flatMap(([letter, meaning]) => [
+  { flags: `-${letter}`, description: `clear ${meaning}; +${letter} sets it` },
+  { flags: `-${letter.toUpperCase()}`, description: `the same as -${letter}` },
+]);
+
+function bitOf(letter: string): number {
+  const key = letter.toLowerCase();
+  if (Object.hasOwn(ATTRIBUTE_LETTERS, key)) return ATTRIBUTE_LETTERS[key as AttributeLetter];
+  throw new UsageError(`'+${letter}' is not an attribute. Write +r, +h, +s or +a.`);
+}
+
+const maskOf = (letters: readonly string[]): number =>
+  letters.reduce((mask, letter) => mask | bitOf(letter), 0);
+
+function parseChange(plusWords: readonly string[], options: Options): AttributeChange {
+  const set = maskOf(plusWords.flatMap((word) => (word === "+" ? [""] : [...word.slice(1)])));
+  const clear = maskOf(Object.keys(options).filter((name) => name.length === 1));
+  if (set & clear)
+    throw new UsageError(`'${attributeLetters(set & clear)}' is both set and cleared. Choose one.`);
+  return { set, clear };
+}
+
+export default {
+  summary: "Show or change the attributes of files",
+  description: "They are R (read-only), H (hidden), S (system) and A (archive).",
+  arguments: [TARGET_ARGUMENT, ["<words...>", "paths, and any of +r +h +s +a -r -h -s -a"]],
+  options: [
+    ...CLEARING_OPTIONS,
+    { flags: "--recursive", description: "include what the folders hold" },
+    ...WRITE_OPTIONS,
+    ...KERNEL_OPTIONS,
+  ],
+  examples: [
+    "attrib card.img 'A:/*.SYS'",
+    "attrib card.img +r +h A:/NEXTOR.SYS",
+    "attrib card.img -r --recursive 2:/ROMS",
+  ],
+  run(invocation): Promise<Report> {
+    const {
+      args: [, ...words],
+      options,
+    } = invocation;
+    const change = parseChange(
+      words.filter((word) => word.startsWith("+")),
+      options,
+    );
+    const paths = words.filter((word) => !word.startsWith("+")).map(parseCardPath);
+    if (paths.length === 0)
+      throw new UsageError("Name a file, as in: nextor attrib card.img +r A:/NEXTOR.SYS");
+    const changes = change.set !== 0 || change.clear !== 0;
+    return withCardFiles(invocation, changes ? "write" : "read", async (files) => {
+      const named = files.match(paths);
+      let items = options.recursive
+        ? withDescendants(named)
+        : distinct(named.flatMap((item) => (item.entry ? [item] : childrenOf(item))));
+      if (changes) {
+        await files.confirm();
+        items = items.map((item) => changeAttributes(item, change));
+        files.commit();
+      }
+      return {
+        json: { entries: items.map(describeItem) },
+        text: items.map(
+          ({ entry, path }) => `${attributeLetters(entry.attributes, "-")}  ${printable(path)}`,
+        ),
+        chatter: changes,
+      };
+    });
+  },
+} satisfies CommandSpec<Options>;

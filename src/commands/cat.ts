@@ -1,0 +1,63 @@
+import type { FatFile } from "../core/fat/file";
+import { fileOf } from "../core/files/item";
+import { requireFile } from "../core/files/paths";
+import { chunksOf } from "../core/files/read";
+import { parseCardPath } from "../core/kernel/volume-name";
+import { decodeText } from "../core/text/decode";
+import { Failure } from "../errors";
+import { withCardFiles } from "./files/card-files";
+import type { CommandSpec, Report } from "./support/command";
+import { printable } from "./support/layout";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT } from "./support/options";
+import { isTerminal, STDOUT, type Terminal } from "./support/terminal";
+
+/** JSON and text for a terminal are made in memory. */
+const MAX_CONVERTED_BYTES = 16 * 1024 * 1024;
+
+function wholeFile(file: FatFile, path: string): Buffer {
+  if (file.size <= MAX_CONVERTED_BYTES) return file.readAll();
+  throw new Failure(
+    "NORAM",
+    `${path} is too large for a terminal or JSON. Send plain output to a file, or use 'nextor get'.`,
+  );
+}
+
+/** Stops early once the reader has gone. */
+function pour(files: readonly FatFile[], terminal: Terminal): void {
+  for (const file of files) for (const chunk of chunksOf(file)) if (!terminal.output(chunk)) return;
+}
+
+const harmlessLines = (bytes: Buffer): string[] =>
+  decodeText(bytes)
+    .text.replace(/\n$/, "")
+    .split("\n")
+    .map((line) => line.split("\t").map(printable).join("\t"));
+
+export default {
+  summary: "Print files",
+  description: "A pipe or a file gets the exact bytes. A terminal gets text, with control codes spelled out.",
+  arguments: [TARGET_ARGUMENT, ["<paths...>", "such as A:/AUTOEXEC.BAT; the last name may hold * and ?"]],
+  options: KERNEL_OPTIONS,
+  examples: ["cat card.img A:/AUTOEXEC.BAT", "cat card.img 2:/ROMS/GAME.ROM > game.rom"],
+  run(invocation): Promise<Report> {
+    const paths = invocation.args.slice(1).map(parseCardPath);
+    return withCardFiles(invocation, "read", (files) => {
+      const opened = files.match(paths).map((item) => ({ path: item.path, file: fileOf(requireFile(item)) }));
+      if (invocation.options.json) {
+        const contents = opened.map(({ path, file }) => ({
+          path,
+          size: file.size,
+          base64: wholeFile(file, path).toString("base64"),
+        }));
+        return { json: { files: contents }, text: [] };
+      }
+      if (isTerminal(STDOUT))
+        return { json: {}, text: opened.flatMap(({ path, file }) => harmlessLines(wholeFile(file, path))) };
+      pour(
+        opened.map(({ file }) => file),
+        invocation.terminal,
+      );
+      return { json: {}, text: [] };
+    });
+  },
+} satisfies CommandSpec;

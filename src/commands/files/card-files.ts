@@ -1,0 +1,53 @@
+import type { Item, RootItem } from "../../core/files/item";
+import { openRoot } from "../../core/files/open";
+import { matchPath } from "../../core/files/paths";
+import type { CardPath, VolumeName } from "../../core/kernel/volume-name";
+import type { Invocation } from "../support/command";
+import { type Session, withSession } from "../support/session";
+import { confirmWrite } from "../support/target";
+
+/** The volumes that a file command works on. Each is opened once, by however many names it is called. */
+export class CardFiles {
+  private readonly roots = new Map<string, RootItem>();
+
+  constructor(
+    private readonly invocation: Invocation,
+    readonly session: Session,
+    private readonly access: "read" | "write",
+  ) {}
+
+  root(volume: VolumeName): RootItem {
+    const located = this.session.locate(volume);
+    const key = JSON.stringify([located.medium, located.firstSector]);
+    const root = this.roots.get(key) ?? openRoot(located, this.access);
+    this.roots.set(key, root);
+    return root;
+  }
+
+  /** What the paths name, with wildcards. Each must name something. */
+  match(paths: readonly CardPath[]): Item[] {
+    return paths.flatMap(({ volume, names }) => matchPath(this.root(volume), names));
+  }
+
+  /** To be called before the first write. */
+  confirm(losses: readonly string[] = []): Promise<void> {
+    return confirmWrite(this.invocation, this.session.target, losses);
+  }
+
+  commit(): void {
+    for (const { volume } of this.roots.values()) volume.flush();
+    this.session.target.commit();
+    if (this.invocation.options.dryRun) this.invocation.terminal.notice("Dry run: nothing was written.");
+  }
+}
+
+/** Opens the target, which is the first argument, and boots the kernel that says where its volumes are. */
+export function withCardFiles<T>(
+  invocation: Invocation,
+  access: "read" | "write",
+  body: (files: CardFiles) => T | Promise<T>,
+): Promise<T> {
+  return withSession(invocation, invocation.args[0], { access }, (session) =>
+    body(new CardFiles(invocation, session, access)),
+  );
+}

@@ -1,0 +1,102 @@
+import { isPathTooLong, MAX_PATH_LENGTH } from "../../core/files/paths";
+import { applyPut } from "../../core/files/put/apply";
+import type { Skipped } from "../../core/files/put/host-scanner";
+import { LOADER_FILE } from "../../core/files/put/loader-file";
+import type { PutPlan, Step } from "../../core/files/put/plan";
+import { formatSize } from "../../core/text/sizes";
+import type { Target } from "../../io/target";
+import type { Invocation, OptionSpec } from "../support/command";
+import type { Terminal } from "../support/terminal";
+import { arrow, counted, someOf } from "./wording";
+
+export const SHORT_NAMES_OPTION: OptionSpec = {
+  flags: "--short-names",
+  description: "write no long names for PCs",
+};
+
+/** Smaller copies are over before a spinner has loaded. */
+const PROGRESS_STEP_BYTES = 16 * 1024 * 1024;
+
+export function warnOfLongPaths(terminal: Terminal, paths: readonly string[]): void {
+  const tooLong = paths.filter(isPathTooLong);
+  const heading =
+    `MSX-DOS cannot reach ${counted(tooLong.length, "path")} of over ${MAX_PATH_LENGTH} characters. ` +
+    "Use fewer or shorter folders:";
+  if (tooLong.length > 0) terminal.warn(someOf(heading, tooLong).join("\n"));
+}
+
+export function tellSkipped(terminal: Terminal, skipped: readonly Skipped[]): void {
+  const litter = skipped.filter(({ reason }) => reason === "litter");
+  if (litter[0])
+    terminal.notice(
+      `Skipped ${counted(litter.length, "system file")} of the host, such as ${litter[0].origin}.`,
+    );
+  for (const { origin, reason } of skipped) {
+    if (reason === "target") terminal.notice(`Skipped ${origin}, which is the image being written.`);
+    if (reason === "special") terminal.warn(`Skipped ${origin}, which is a pipe, a socket or a device.`);
+  }
+}
+
+function warnOfPlan(terminal: Terminal, { steps, longNamesDropped }: PutPlan): void {
+  warnOfLongPaths(
+    terminal,
+    steps.map(({ path }) => path),
+  );
+  if (longNamesDropped === 0) return;
+  terminal.warn(
+    `A FAT12 root has few entries, so ${counted(longNamesDropped, "long name")} gave way to files, and PCs will ` +
+      "show the short ones. A folder has room for all.",
+  );
+}
+
+export const fileSizes = (steps: readonly Step[]): number[] =>
+  steps.flatMap(({ source }) => (source.kind === "file" ? source.size : []));
+
+/** Carries plans out, with their warnings and a display of progress. */
+export async function copyToCard(
+  { terminal }: Invocation,
+  target: Target,
+  plans: readonly PutPlan[],
+): Promise<void> {
+  for (const plan of plans) warnOfPlan(terminal, plan);
+  const written = plans.flatMap(({ steps }) => steps.filter(({ action }) => action !== "keep"));
+  const totalBytes = fileSizes(written).reduce((sum, size) => sum + size, 0);
+  const spinner = totalBytes > PROGRESS_STEP_BYTES ? await terminal.spinner("Copying") : undefined;
+  let [copiedBytes, shownBytes] = [0, 0];
+  const onProgress = (moreBytes: number): void => {
+    copiedBytes += moreBytes;
+    if (copiedBytes - shownBytes < PROGRESS_STEP_BYTES) return;
+    shownBytes = copiedBytes;
+    spinner?.update(`Copied ${formatSize(copiedBytes)} of ${formatSize(totalBytes)}`);
+  };
+  let isMisplaced = false;
+  try {
+    for (const plan of plans) {
+      if (applyPut(plan, { isDevice: target.kind === "device", onProgress }).isLoaderFileMisplaced)
+        isMisplaced = true;
+    }
+  } finally {
+    spinner?.stop();
+  }
+  if (isMisplaced) {
+    terminal.warn(
+      `Other files are where a One Chip MSX looks for ${LOADER_FILE}. Empty the volume with 'nextor delall', ` +
+        "and put that file before or with the others.",
+    );
+  }
+}
+
+/** A line for each file or folder that the MSX sees under another name. */
+export function renamingLines(steps: readonly Step[]): string[] {
+  return steps.flatMap((step) =>
+    step.action === "create" && step.name.isAlias ? arrow(step.source.name, step.path) : [],
+  );
+}
+
+/** For JSON. `status` is "created", "replaced" or "unchanged". */
+export function copiedFiles(steps: readonly Step[]): object[] {
+  const STATUS = { create: "created", replace: "replaced", keep: "unchanged" } as const;
+  return steps
+    .filter(({ source }) => source.kind === "file")
+    .map(({ source, path, action }) => ({ source: source.origin, path, status: STATUS[action] }));
+}

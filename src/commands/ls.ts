@@ -1,0 +1,75 @@
+import { attributeLetters } from "../core/files/attributes";
+import { type ChildItem, childrenOf, descendantsOf, isFolder, type Item } from "../core/files/item";
+import { describeItem } from "../core/files/listing";
+import { hasWildcards } from "../core/files/names/wildcards";
+import { parseCardPath } from "../core/kernel/volume-name";
+import { withCardFiles } from "./files/card-files";
+import { counted, filesAndSize, sentence } from "./files/wording";
+import type { CommandSpec, Report } from "./support/command";
+import { LINE_WIDTH, printable } from "./support/layout";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT } from "./support/options";
+
+interface Options {
+  readonly recursive?: boolean;
+}
+
+const MINUTES_END = "1983-06-16T12:00".length;
+
+function itemLines(item: ChildItem): string[] {
+  const { name, longName, directory, size, modified } = describeItem(item);
+  const columns = [
+    name.padEnd(12),
+    (directory ? "<dir>" : String(size)).padStart(10),
+    (modified ?? "").slice(0, MINUTES_END).replace("T", " ").padEnd(MINUTES_END),
+    attributeLetters(item.entry.attributes, "-"),
+  ];
+  const line = printable(`  ${columns.join("  ")}`);
+  if (longName === null) return [line];
+  const whole = `${line}  ${printable(longName)}`;
+  return whole.length <= LINE_WIDTH ? [whole] : [line, ...sentence(`    ${longName}`)];
+}
+
+function listingLines(items: readonly ChildItem[]): string[] {
+  const byFolder = new Map<string, ChildItem[]>();
+  for (const item of items) {
+    const neighbours = byFolder.get(item.parent.path) ?? [];
+    byFolder.set(item.parent.path, neighbours);
+    neighbours.push(item);
+  }
+  const sizes = items.filter((item) => !isFolder(item)).map(({ entry }) => entry.size);
+  return [
+    ...[...byFolder].flatMap(([path, inside]) => [printable(path), ...inside.flatMap(itemLines), ""]),
+    `${filesAndSize(sizes)}, ${counted(items.length - sizes.length, "folder")}`,
+  ];
+}
+
+/** A folder that is named shows what it holds; one that a pattern matches shows itself, as in DIR. */
+function listed(item: Item, isMatch: boolean, recursive: boolean): ChildItem[] {
+  if (item.entry && (isMatch || !isFolder(item))) return recursive ? [item, ...descendantsOf(item)] : [item];
+  return recursive ? descendantsOf(item) : childrenOf(item);
+}
+
+export default {
+  summary: "List files, by the names that the MSX sees",
+  description: "Hidden and system files are listed too. The last name of a path may hold * and ?.",
+  arguments: [TARGET_ARGUMENT, ["[paths...]", "such as A:/ROMS or 2:/*.ROM (default A:/)"]],
+  options: [{ flags: "-r, --recursive", description: "list what the folders hold, too" }, ...KERNEL_OPTIONS],
+  examples: ["ls card.img", "ls card.img 2: -r", "ls card.img 'A:/*.COM'"],
+  run(invocation): Promise<Report> {
+    const [, ...words] = invocation.args;
+    const paths = (words.length > 0 ? words : ["A:"]).map(parseCardPath);
+    return withCardFiles(invocation, "read", (files) => {
+      const items = paths.flatMap((path) =>
+        files
+          .match([path])
+          .flatMap((item) =>
+            listed(item, path.names.some(hasWildcards), invocation.options.recursive ?? false),
+          ),
+      );
+      return {
+        json: { entries: items.map(describeItem) },
+        text: invocation.options.json ? [] : listingLines(items),
+      };
+    });
+  },
+} satisfies CommandSpec<Options>;

@@ -1,0 +1,44 @@
+import { hostClock } from "../core/fat/timestamp";
+import { type FolderOptions, planFolder } from "../core/files/make-folder";
+import type { Step } from "../core/files/put/plan";
+import { parseCardPath } from "../core/kernel/volume-name";
+import { withCardFiles } from "./files/card-files";
+import { copyToCard, renamingLines, SHORT_NAMES_OPTION } from "./files/copying";
+import { counted } from "./files/wording";
+import type { CommandSpec, Report } from "./support/command";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+
+export default {
+  summary: "Make folders",
+  arguments: [TARGET_ARGUMENT, ["<paths...>", "such as A:/ROMS"]],
+  options: [
+    { flags: "-p, --parents", description: "make the folders above too; accept one that exists" },
+    SHORT_NAMES_OPTION,
+    ...WRITE_OPTIONS,
+    ...KERNEL_OPTIONS,
+  ],
+  examples: ["mkdir card.img A:/TOOLS", "mkdir card.img -p 2:/GAMES/MSX2"],
+  run(invocation): Promise<Report> {
+    const { args, options } = invocation;
+    const paths = args.slice(1).map(parseCardPath);
+    const now = hostClock().now();
+    return withCardFiles(invocation, "write", async (files) => {
+      await files.confirm();
+      const made: Step[] = [];
+      for (const { volume, names } of paths) {
+        const plan = planFolder(files.root(volume), names, now, options);
+        await copyToCard(invocation, files.session.target, [plan]);
+        made.push(...plan.steps);
+      }
+      files.commit();
+      return {
+        json: { created: made.map(({ path }) => path) },
+        text: [
+          ...renamingLines(made),
+          `${options.dryRun ? "Would make" : "Made"} ${counted(made.length, "folder")}.`,
+        ],
+        chatter: true,
+      };
+    });
+  },
+} satisfies CommandSpec<FolderOptions>;

@@ -1,0 +1,45 @@
+import { distinct } from "../core/files/item";
+import { moveDestination, moveItems } from "../core/files/move";
+import { requireChild } from "../core/files/paths";
+import type { PutOptions } from "../core/files/put/plan";
+import { hasVolume, parseCardPath } from "../core/kernel/volume-name";
+import { UsageError } from "../errors";
+import { withCardFiles } from "./files/card-files";
+import { SHORT_NAMES_OPTION, warnOfLongPaths } from "./files/copying";
+import { arrow } from "./files/wording";
+import type { CommandSpec, Report } from "./support/command";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+
+export default {
+  summary: "Move or rename files and folders",
+  description: "Also from one partition to another. Nothing is ever replaced.",
+  arguments: [TARGET_ARGUMENT, ["<paths...>", "what to move, then a folder, a new path or a new name"]],
+  options: [SHORT_NAMES_OPTION, ...WRITE_OPTIONS, ...KERNEL_OPTIONS],
+  examples: ["mv card.img A:/OLD.ROM NEW.ROM", "mv card.img 'A:/*.ROM' 2:/ROMS/"],
+  run(invocation): Promise<Report> {
+    const { args, options, terminal } = invocation;
+    const paths = args.slice(1, -1).map(parseCardPath);
+    const [first] = paths;
+    if (!first)
+      throw new UsageError(
+        "Name what to move and then where to, as in: nextor mv card.img A:/GAME.ROM A:/ROMS/",
+      );
+    const last = args.at(-1)!;
+    const isBareName = paths.length === 1 && !hasVolume(last) && /^[^\\/]+$/.test(last);
+    const place = isBareName
+      ? { ...first, names: [...first.names.slice(0, -1), last], isFolder: false }
+      : parseCardPath(last);
+    return withCardFiles(invocation, "write", async (files) => {
+      const items = distinct(files.match(paths).map((item) => requireChild(item, "moved")));
+      const destination = moveDestination(files.root(place.volume), place.names, items, !place.isFolder);
+      await files.confirm();
+      const moved = moveItems(items, destination, options);
+      warnOfLongPaths(
+        terminal,
+        moved.map(({ to }) => to),
+      );
+      files.commit();
+      return { json: { moved }, text: moved.flatMap(({ from, to }) => arrow(from, to)), chatter: true };
+    });
+  },
+} satisfies CommandSpec<PutOptions>;

@@ -1,0 +1,86 @@
+import { placeSources } from "../core/files/put/destination";
+import { HostScanner } from "../core/files/put/host-scanner";
+import { planPut, type PutOptions, type PutPlan } from "../core/files/put/plan";
+import type { Source } from "../core/files/put/source";
+import { hostClock } from "../core/fat/timestamp";
+import { parseCardPath } from "../core/kernel/volume-name";
+import { UsageError } from "../errors";
+import { withCardFiles } from "./files/card-files";
+import {
+  copiedFiles,
+  copyToCard,
+  fileSizes,
+  renamingLines,
+  SHORT_NAMES_OPTION,
+  tellSkipped,
+} from "./files/copying";
+import { filesAndSize, sentence, someOf } from "./files/wording";
+import type { CommandSpec, Report } from "./support/command";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+
+/** `roms/.`, `.` and `..` have no name of their own to go by. */
+const MEANS_CONTENTS = /(?:^|[\\/])\.{1,2}[\\/]*$/;
+
+function scanSource(scanner: HostScanner, path: string): Source[] {
+  const source = scanner.scanNamed(path);
+  if (!source) return [];
+  return source.kind === "folder" && MEANS_CONTENTS.test(path) ? source.children.list() : [source];
+}
+
+function summary({ steps }: PutPlan, where: string, dryRun = false): string {
+  const counts = (["replace", "keep"] as const).map(
+    (wanted) => steps.filter(({ action, source }) => action === wanted && source.kind === "file").length,
+  );
+  const details = [counts[0] && `, ${counts[0]} replaced`, counts[1] && `, ${counts[1]} unchanged`].filter(
+    Boolean,
+  );
+  return `${dryRun ? "Would put" : "Put"} ${filesAndSize(fileSizes(steps))} at ${where}${details.join("")}.`;
+}
+
+export default {
+  summary: "Copy files and folders to a card",
+  description:
+    "Folders go with all that they hold, under their own name; SOURCE/. is a folder's contents. A name that " +
+    "is not 8.3 gets a short one, and each of those is reported. Files of the same name are replaced.",
+  arguments: [TARGET_ARGUMENT, ["<paths...>", "the sources on this computer, then a path such as A:/ROMS/"]],
+  options: [SHORT_NAMES_OPTION, ...WRITE_OPTIONS, ...KERNEL_OPTIONS],
+  examples: [
+    "put card.img NEXTOR.SYS COMMAND2.COM A:/",
+    "put card.img roms 2:/",
+    "put card.img system/. A:/",
+  ],
+  run(invocation): Promise<Report> {
+    const { args, options, terminal } = invocation;
+    const hostPaths = args.slice(1, -1);
+    if (hostPaths.length === 0 || hostPaths.includes("")) {
+      throw new UsageError(
+        "Name the sources and then their place on the card, as in: nextor put card.img GAME.ROM A:/",
+      );
+    }
+    const place = parseCardPath(args.at(-1)!);
+    const scanner = new HostScanner(hostClock(), args[0]);
+    const scanned = hostPaths.flatMap((path) => scanSource(scanner, path));
+    const mayRename =
+      !place.isFolder &&
+      hostPaths.length === 1 &&
+      scanned[0]?.origin === hostPaths[0] &&
+      scanned[0]?.kind === "file";
+    return withCardFiles(invocation, "write", async (files) => {
+      const { destination, sources } = placeSources(files.root(place.volume), place.names, scanned, {
+        mayRename,
+        now: scanner.clock.now(),
+      });
+      const plan = planPut(destination, sources, options);
+      tellSkipped(terminal, scanner.skipped);
+      const replaced = plan.steps.filter(({ action }) => action === "replace").map(({ path }) => path);
+      await files.confirm(someOf("These files will be replaced:", replaced));
+      await copyToCard(invocation, files.session.target, [plan]);
+      files.commit();
+      return {
+        json: { files: copiedFiles(plan.steps) },
+        text: [...renamingLines(plan.steps), ...sentence(summary(plan, args.at(-1)!, options.dryRun))],
+        chatter: true,
+      };
+    });
+  },
+} satisfies CommandSpec<PutOptions>;

@@ -1,0 +1,129 @@
+import { Failure } from "../../errors";
+import {
+  childItem,
+  type ChildItem,
+  childrenOf,
+  directoryOf,
+  fileOf,
+  isFolder,
+  type Item,
+  pcNameOf,
+} from "./item";
+import { type ChosenName, FolderNames, withoutLongName } from "./names/folder-names";
+import { tagOf } from "./names/name-tag";
+import { checkNewName } from "./names/pc-name";
+import { followPath, notFound, plainNames } from "./paths";
+import { applyPut } from "./put/apply";
+import { planPut, type PutOptions } from "./put/plan";
+import { positionedSource, type Source, Sources } from "./put/source";
+import { planRemoval, removeItems } from "./remove";
+
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A folder, and the name that a single item is to have in it, if not its own. */
+export interface MoveDestination {
+  readonly folder: Item;
+  readonly newName?: string;
+}
+
+const isSameItem = (one: Item, other: ChildItem): boolean =>
+  one.volume === other.volume && one.path === other.path;
+
+/** An existing folder takes the items; otherwise the path is the new name of the only one. */
+export function moveDestination(
+  root: Item,
+  names: readonly string[],
+  items: readonly ChildItem[],
+  mayRename: boolean,
+): MoveDestination {
+  const reach = followPath(root, names);
+  const { item, missing } = reach;
+  const renames = mayRename && items.length === 1;
+  const isOtherFolder = isFolder(item) && !(renames && isSameItem(item, items[0]!));
+  if (missing.length === 0 && isOtherFolder) return { folder: item };
+  if (missing.length > 1) throw notFound(reach);
+  if (!renames) {
+    const name = missing[0] ?? item.path;
+    throw new Failure("NODIR", `There is no folder '${name}' to move into. 'nextor mkdir' makes one.`);
+  }
+  const newName = plainNames(names).at(-1)!;
+  checkNewName(newName);
+  return { folder: missing.length === 0 ? item.parent! : item, newName };
+}
+
+function inTheWay(existing: ChildItem): Failure {
+  return new Failure("DUPF", `${existing.path} exists already. Remove it first, or choose another name.`);
+}
+
+/** The name that an item has now if that is free, since the MSX may know it by that; else a new one. */
+function nameFor(
+  { entry }: ChildItem,
+  { folder, newName }: MoveDestination,
+  names: FolderNames,
+  options: PutOptions,
+): ChosenName {
+  const name = newName ?? pcNameOf(entry);
+  const clash = names.findSame(name) ?? (newName === undefined ? undefined : names.find(name));
+  if (clash) throw inTheWay(childItem(folder, clash));
+  const own = newName === undefined ? names.claimOwn(entry) : undefined;
+  const occupant = directoryOf(folder).find(entry.rawName);
+  // Without its long name, an item cannot be given another alias.
+  if (!own && newName === undefined && tagOf(entry) !== undefined && occupant)
+    throw inTheWay(childItem(folder, occupant));
+  const chosen = own ?? names.claimExact(name) ?? names.claimAlias(name);
+  return options.shortNames ? withoutLongName(chosen) : chosen;
+}
+
+function moveWithin(items: readonly ChildItem[], destination: MoveDestination, options: PutOptions): Move[] {
+  const { folder, newName } = destination;
+  const to = directoryOf(folder);
+  const leaving =
+    newName !== undefined && directoryOf(items[0]!.parent) === to ? items[0]!.entry.index : undefined;
+  const names = new FolderNames([...to.entries()].filter(({ index }) => index !== leaving));
+  return items.map((item) => {
+    const name = nameFor(item, destination, names, options);
+    const entry = item.volume.move(directoryOf(item.parent), item.entry, to, name);
+    names.add(entry);
+    return { from: item.path, to: childItem(folder, entry).path };
+  });
+}
+
+function asSource(item: ChildItem, name = pcNameOf(item.entry)): Source {
+  const { date, time, attributes, size } = item.entry;
+  const fields = { name, origin: item.path, modified: { date, time }, attributes };
+  if (!isFolder(item)) {
+    const file = fileOf(item);
+    return positionedSource({ ...fields, size }, (position, into) => void file.read(position, into));
+  }
+  const children = new Sources();
+  for (const child of childrenOf(item)) children.addNeighbour(asSource(child));
+  return { ...fields, kind: "folder", children };
+}
+
+function moveAcross(
+  items: readonly ChildItem[],
+  { folder, newName }: MoveDestination,
+  options: PutOptions,
+): Move[] {
+  const doomed = planRemoval(items, { recursive: true });
+  const plan = planPut(folder, new Sources(items.map((item) => asSource(item, newName))), options);
+  for (const step of plan.folder.steps) if (step.action !== "create") throw inTheWay(step.existing);
+  applyPut(plan);
+  // The copies are whole before the originals go.
+  folder.volume.area.disk.barrier();
+  removeItems(doomed);
+  return plan.folder.steps.map(({ source, path }) => ({ from: source.origin, to: path }));
+}
+
+/** Moves items of one volume, also to another. It replaces nothing. The caller flushes the items' volume. */
+export function moveItems(
+  items: readonly ChildItem[],
+  destination: MoveDestination,
+  options: PutOptions = {},
+): Move[] {
+  const isWithin = items.every(({ volume }) => volume === destination.folder.volume);
+  return (isWithin ? moveWithin : moveAcross)(items, destination, options);
+}

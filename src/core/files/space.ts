@@ -1,0 +1,56 @@
+import { SECTOR_BYTES } from "../../io/disk";
+import { DRIVE_LETTERS, type DriveNumber, findDrive } from "../kernel/drives";
+import type { Kernel } from "../kernel/kernel";
+import { type LocatedVolume, TARGET_DEVICE } from "../kernel/locate";
+import { mapToSector, unmapDrive } from "../kernel/mapping";
+import { setReduced } from "../kernel/settings";
+import { type Allocation, driveAllocation, driveSpaceKiB } from "../kernel/space";
+import { openRoot } from "./open";
+
+/** The space on a volume as the kernel tells it to programs. */
+export interface VolumeSpace {
+  readonly volume: string;
+  readonly partition: number | null;
+  readonly label: string | null;
+  readonly filesystem: string;
+  readonly totalKiB: number;
+  readonly freeKiB: number;
+  readonly alloc: Allocation;
+}
+
+type Figures = Pick<VolumeSpace, "totalKiB" | "freeKiB" | "alloc">;
+
+function askKernel(kernel: Kernel, drive: DriveNumber): Figures {
+  const alloc = driveAllocation(kernel, drive);
+  if (!kernel.dos1Mode) {
+    return {
+      totalKiB: driveSpaceKiB(kernel, drive, "total"),
+      freeKiB: driveSpaceKiB(kernel, drive, "free"),
+      alloc,
+    };
+  }
+  const inKiB = (clusters: number): number =>
+    Math.floor((clusters * alloc.sectorsPerCluster * SECTOR_BYTES) / 1024);
+  return { totalKiB: inKiB(alloc.totalClusters), freeKiB: inKiB(alloc.freeClusters), alloc };
+}
+
+/** The kernel measures drives only, so a partition without a letter borrows one, a free one if it can. */
+function askByBorrowedLetter(kernel: Kernel, firstSector: number): Figures {
+  const drives = [...DRIVE_LETTERS].map((_, drive) => drive);
+  const drive = kernel.dos1Mode ? 0 : (drives.findLast((each) => !findDrive(kernel, each)) ?? drives.at(-1)!);
+  mapToSector(kernel, drive, { slot: kernel.masterSlot, device: TARGET_DEVICE, lun: 1 }, firstSector);
+  if (!kernel.dos1Mode) setReduced(kernel, drive, false);
+  try {
+    return askKernel(kernel, drive);
+  } finally {
+    unmapDrive(kernel, drive);
+  }
+}
+
+/** May change the kernel's mappings, so the settings must not be saved afterwards. */
+export function measureVolume(kernel: Kernel, located: LocatedVolume): VolumeSpace {
+  const { name, partition, drive, firstSector } = located;
+  const { volume } = openRoot(located, "read");
+  const figures = drive === undefined ? askByBorrowedLetter(kernel, firstSector) : askKernel(kernel, drive);
+  return { volume: name, partition, label: volume.label, filesystem: volume.geometry.type, ...figures };
+}
