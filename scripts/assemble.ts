@@ -58,10 +58,13 @@ function uniqueLabels(lines: readonly SourceLine[]): string[] {
 
 /** asm80 turns `bit NAME,a` into nonsense: it needs the bit's number as a digit. */
 function withLiteralBitNumbers(source: string): string {
-  return source.replace(/\b((?:bit|set|res) +)([a-z]\w*),/gi, (instruction, mnemonic: string, name: string) => {
-    const bit = new RegExp(`^${name} +equ +([0-7])$`, "mi").exec(source)?.[1];
-    return bit ? `${mnemonic}${bit},` : instruction;
-  });
+  return source.replace(
+    /\b((?:bit|set|res) +)([a-z]\w*),/gi,
+    (instruction, mnemonic: string, name: string) => {
+      const bit = new RegExp(`^${name} +equ +([0-7])$`, "mi").exec(source)?.[1];
+      return bit ? `${mnemonic}${bit},` : instruction;
+    },
+  );
 }
 
 export function assemble(file: string): Assembly {
@@ -69,7 +72,10 @@ export function assemble(file: string): Assembly {
   const labels = uniqueLabels(lines);
   const asm80 = load("asm80/asm.js") as Asm80;
   const { Z80 } = load("asm80/monolith.js") as { Z80: unknown };
-  const [error, output] = asm80.compile(withLiteralBitNumbers(lines.map((line) => line.text).join("\n")), Z80);
+  const [error, output] = asm80.compile(
+    withLiteralBitNumbers(lines.map((line) => line.text).join("\n")),
+    Z80,
+  );
   if (typeof error === "string") throw new Error(`${file}: ${error}`);
   if (error) {
     const line = lines[(error.s?.numline ?? 0) - 1];

@@ -1,19 +1,20 @@
-import { build } from "esbuild";
-import { assemblyModule } from "./assemble";
+/** `npm run build`: makes dist/, which is all that bin/nextor.js needs. */
+import { rmSync, writeFileSync } from "node:fs";
+import { writeBundles, writeScript } from "./build/bundles";
+import { writeCodeCache } from "./build/code-cache";
+import { thirdPartyNotices } from "./build/notices";
 
-build({
-  entryPoints: ["src/commands/support/main.ts"],
-  outfile: "dist/nextor.js",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  format: "cjs",
-  logLevel: "warning",
-  plugins: [
-    {
-      name: "z80-assembly",
-      setup: (bundler) =>
-        bundler.onLoad({ filter: /\.asm$/ }, ({ path }) => ({ contents: assemblyModule(path) })),
-    },
-  ],
-}).catch(() => (process.exitCode = 1));
+async function build(): Promise<void> {
+  // V8 would take an old cache for a new source of the same length.
+  rmSync("dist", { recursive: true, force: true });
+  const sourceFiles = await writeBundles("dist");
+  writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(sourceFiles));
+  await writeScript("src/launcher/start-package.ts", "dist/nextor.js");
+  await writeCodeCache("dist");
+}
+
+build().catch((error: unknown) => {
+  // esbuild has already printed its own errors.
+  if (!(error instanceof Error && "errors" in error)) console.error(error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { writeScript } from "./bundles";
+
+/** V8 compiles a function at its first call, so the cache holds what these commands reach. */
+const REHEARSAL = ["fdisk card.img --size 80M --create 16M,rest", "drvinfo card.img"];
+
+const MANIFEST = "version: 1\npartitions:\n  - size: 40M\n    files:\n      - { from: files, to: / }\n";
+
+/** Rehearses common commands in a scratch folder, and saves their bytecode beside the bundles. */
+export async function writeCodeCache(bundleFolder: string): Promise<void> {
+  const scratch = mkdtempSync(join(tmpdir(), "nextor-build-"));
+  try {
+    mkdirSync(join(scratch, "files"));
+    writeFileSync(join(scratch, "files", "A long name.txt"), "text");
+    writeFileSync(join(scratch, "card.yaml"), MANIFEST);
+    await writeScript("scripts/build/rehearse.ts", join(scratch, "rehearse.js"));
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ["rehearse.js", resolve(bundleFolder), ...REHEARSAL],
+      {
+        cwd: scratch,
+        // V8 flags in NODE_OPTIONS would make a cache that only runs with the same flags accept.
+        env: { ...process.env, NEXTOR_STATE_DIR: "state", NEXTOR_KERNEL: undefined, NODE_OPTIONS: undefined },
+        encoding: "utf8",
+      },
+    );
+    if (status !== 0)
+      console.warn(`The code cache is incomplete, so nextor will start more slowly:\n${stderr}`);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

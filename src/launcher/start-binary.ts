@@ -1,0 +1,13 @@
+/** What the standalone executable starts: the bundles are its assets. */
+import { getRawAsset } from "node:sea";
+import { Loader, MAIN_BUNDLE } from "./loader";
+
+function readAsset(name: string): Buffer | undefined {
+  try {
+    return Buffer.from(getRawAsset(name) as ArrayBuffer);
+  } catch {
+    return undefined;
+  }
+}
+
+new Loader(readAsset, require).run(MAIN_BUNDLE);
