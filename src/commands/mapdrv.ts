@@ -3,7 +3,7 @@ import { driveLetter, type DriveNumber, findDrive, type Unit } from "../core/ker
 import type { Kernel } from "../core/kernel/kernel";
 import { TARGET_DEVICE } from "../core/kernel/locate";
 import { mapToDefault, mapToPartition, unitOfDrive, unmapDrive } from "../core/kernel/mapping";
-import { MAX_PARTITION_NUMBER } from "../core/kernel/numbering";
+import { MAX_PARTITION_NUMBER } from "../core/partitions/model";
 import { setLock } from "../core/kernel/settings";
 import type { SlotId } from "../core/machine/slots";
 import { Failure, UsageError } from "../errors";

@@ -73,6 +73,10 @@ export class BuiltInKernel extends Kernel {
     return this.machine.memory.read(address("LAST_ERROR"));
   }
 
+  set lastError(error: number) {
+    this.machine.memory.write(address("LAST_ERROR"), error);
+  }
+
   /**
    * Has the Z80 kernel check the drive's medium and volume; 0 is A:. Gives 0, or the error.
    * A disk error goes through DISKVE and BREAKV first.

@@ -59,7 +59,9 @@ export class Kernel {
     const { cpu, memory } = this.machine;
     const [{ origin, bytes }] = errorHandlers.sections;
     memory.writeBytes(origin, bytes);
-    memory.writeWord(msx("DISKVE"), symbol(errorHandlers, "DISK_ERROR_POINTER"));
+    const isGenuineDos1 = this.dos1Mode && typeof this.setup.kernel !== "string";
+    const handler = isGenuineDos1 ? "DOS_1_DISK_ERROR_POINTER" : "DISK_ERROR_POINTER";
+    memory.writeWord(msx("DISKVE"), symbol(errorHandlers, handler));
     memory.writeWord(msx("BREAKV"), symbol(errorHandlers, "ABORT_POINTER"));
     cpu.sp = Scratch.stackTop;
   }

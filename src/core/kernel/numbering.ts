@@ -1,15 +1,11 @@
 import { joinWords } from "../machine/registers";
+import { EXTENDED_SLOT, PartitionType } from "../partitions/entry";
+import { MAX_PARTITION_NUMBER } from "../partitions/model";
 import { DosError } from "./dos-errors";
 import { noDeviceDriverAdvice } from "./drivers";
 import type { Unit } from "./drives";
 import { Fn, IN_ROM } from "./functions";
 import type { Advice, Kernel } from "./kernel";
-
-export const MAX_PARTITION_NUMBER = 255;
-
-const EXTENDED_SLOT = 2;
-const TYPE_EXTENDED = 0x05;
-const TYPE_EXTENDED_LBA = 0x0f;
 
 interface TableEntry {
   readonly type: number;
@@ -25,7 +21,9 @@ export function unitAdvice({ slot, device, lun }: Unit): Advice {
 
 function isExtended(kernel: Kernel, { type }: TableEntry): boolean {
   const { minor, revision } = kernel.version;
-  return type === TYPE_EXTENDED || (type === TYPE_EXTENDED_LBA && minor >= 1 && revision >= 2);
+  return (
+    type === PartitionType.extended || (type === PartitionType.extendedLba && minor >= 1 && revision >= 2)
+  );
 }
 
 function readEntry(kernel: Kernel, unit: Unit, primary: number, logical = 0): TableEntry | undefined {

@@ -73,7 +73,9 @@ export function z80AccessMode(kernel: Kernel, slot: SlotId, isOn?: boolean): boo
 /** Gives the fast STROUT mode, after setting it if `isOn` is given. */
 export function fastOutput(kernel: Kernel, isOn?: boolean): boolean {
   kernel.requireDos2("fast STROUT mode");
-  return kernel.require(Fn.FOUT, { a: isOn === undefined ? GET : SET, b: flag(isOn ?? false) }).b !== 0;
+  const { b } = kernel.require(Fn.FOUT, { a: isOn === undefined ? GET : SET, b: flag(isOn ?? false) });
+  // A genuine kernel returns other flags, such as that of ZALLOC, in the higher bits.
+  return (b & 1) !== 0;
 }
 
 /** The NEXTOR.SYS version that DOSVER returns, such as "2.20"; undefined while none is loaded. */

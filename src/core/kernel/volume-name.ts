@@ -1,6 +1,6 @@
 import { UsageError } from "../../errors";
 import { driveLetter, driveNumber, type DriveNumber } from "./drives";
-import { MAX_PARTITION_NUMBER } from "./numbering";
+import { MAX_PARTITION_NUMBER } from "../partitions/model";
 
 /** A drive letter as the kernel maps it, or a partition of the target by Nextor's number. */
 export type VolumeName =

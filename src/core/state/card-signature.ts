@@ -1,4 +1,6 @@
 import { type ReadableDisk, readSectors } from "../../io/disk";
+import { BootOffset } from "../fat/boot-sector";
+import { DISK_ID_OFFSET } from "../partitions/entry";
 import { readPartitionTable } from "../partitions/table";
 
 /** What tells one card, and one partitioning of it, from another. Files and the active flag are no part of it. */
@@ -8,13 +10,10 @@ export interface CardSignature {
   readonly partitions: readonly string[];
 }
 
-const DISK_ID_OFFSET = 0x1b8;
-const VOLUME_ID_OFFSET = 0x27;
-
 export function readCardSignature(disk: ReadableDisk): CardSignature {
   const volumeId = (sector: number): string =>
     sector < disk.sectorCount
-      ? readSectors(disk, sector).toString("hex", VOLUME_ID_OFFSET, VOLUME_ID_OFFSET + 4)
+      ? readSectors(disk, sector).toString("hex", BootOffset.serial, BootOffset.serial + 4)
       : "";
   return {
     diskId: readSectors(disk, 0).readUInt32LE(DISK_ID_OFFSET),

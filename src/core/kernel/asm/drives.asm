@@ -110,9 +110,15 @@ map_to_default:
         jr nz,map_to_legacy_unit
         call has_rules_20
         ld a,WISH_ANY
-        jp z,map_automatically
+        jr z,search_default
         ld a,WISH_MARKED
-        jp map_automatically
+search_default:
+        call map_automatically
+        ld b,a
+        call is_dos_1_mode
+        ret z                   ; which leaves the drive unmapped without a word
+        ld a,b
+        ret
 
 ; Maps the drive to the legacy unit that it had at boot. Keeps BC.
 map_to_legacy_unit:

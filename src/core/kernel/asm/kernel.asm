@@ -13,6 +13,9 @@
         db "AB"
         dw initialise
 
+        org 4022h               ; where COMMAND2's BASIC goes
+        jp start_basic
+
         org 4038h               ; where COMMAND2's VER looks
         dw description
 

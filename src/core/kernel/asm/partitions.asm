@@ -14,11 +14,7 @@ get_partition_info:
         ld a,d
         ld d,e
         ld e,a
-        ld (work_device),de
-        push hl
-        call check_unit
-        pop hl
-        ret nz
+        ld (work_device),de     ; the driver's read finds out whether they exist
         call has_rules_20
         jr z,look_up_partition
         res 7,h                 ; from 2.1, this bit asks for the table's sector

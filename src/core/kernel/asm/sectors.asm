@@ -164,14 +164,13 @@ translate_legacy_error:
         and 7
         ld e,a
         ld d,0
-        ld hl,legacy_errors
+        ld hl,dos_1_errors
         add hl,de
         ld a,(hl)
         or a
         ret
 
-legacy_errors:
-        db ERROR_WPROT,ERROR_NRDY,ERROR_DATA,ERROR_SEEK,ERROR_RNF,ERROR_WRERR,ERROR_DISK,ERROR_DISK
+        include "dos-1-errors.asm"
 
 sector_not_found:
         ld a,ERROR_RNF
