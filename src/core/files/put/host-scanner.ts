@@ -36,6 +36,8 @@ export interface Skipped {
   readonly reason: "litter" | "target" | "special";
 }
 
+export const isLitter = (name: string): boolean => LITTER.test(name);
+
 export const hostPlace = (path: string): HostPlace => ({ name: basename(resolve(path)), origin: path, path });
 
 /** What a folder holds, in an order that depends on nothing but the names. */
@@ -117,7 +119,7 @@ export class HostScanner {
   }
 
   scan(place: HostPlace): Source | undefined {
-    if (LITTER.test(place.name)) return this.skip(place, "litter");
+    if (isLitter(place.name)) return this.skip(place, "litter");
     if (++this.itemCount > MAX_ITEMS) {
       throw new Failure(
         "DKFUL",

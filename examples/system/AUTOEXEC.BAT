@@ -1,0 +1,1 @@
+ECHO The games are on drive B:

@@ -1,0 +1,135 @@
+import { hostClock } from "../core/fat/timestamp";
+import { HostScanner } from "../core/files/put/host-scanner";
+import type { PutOptions } from "../core/files/put/plan";
+import { SECTORS_PER_KIB } from "../core/format/geometry";
+import { createStamp } from "../core/format/stamp";
+import { planPartitions, prepareCard, type PreparedCard } from "../core/manifest/card";
+import { scanContents } from "../core/manifest/contents";
+import type { Manifest } from "../core/manifest/manifest";
+import { readPartitionTable } from "../core/partitions/table";
+import { parseSizeKiB } from "../core/text/sizes";
+import { Refusal } from "../errors";
+import { classifyPath, realPath } from "../io/paths";
+import type { Target } from "../io/target";
+import { isMissingImage } from "./fdisk/apply";
+import { listReport } from "./fdisk/listing";
+import { partitionLines } from "./fdisk/rows";
+import {
+  copiedFiles,
+  copyToCard,
+  fileSizes,
+  renamingLines,
+  SHORT_NAMES_OPTION,
+  tellSkipped,
+} from "./files/copying";
+import { filesAndSize } from "./files/wording";
+import type { CommandSpec, Invocation, Report } from "./support/command";
+import { chosenKernel } from "./support/kernel-setup";
+import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
+import { forgetSavedState } from "./support/saved-state";
+import { confirmWrite, withTarget } from "./support/target";
+
+interface Options extends PutOptions {
+  readonly size?: string;
+}
+
+async function readManifest({ args: [manifestPath, path], options }: Invocation<Options>): Promise<Manifest> {
+  const { loadManifest } = await import("../core/manifest/manifest");
+  const manifest = loadManifest(manifestPath);
+  if (realPath(manifestPath) === realPath(path!)) {
+    throw new Refusal("FOPEN", `${path} is the manifest itself. Name an image file or a device after it.`);
+  }
+  return {
+    ...manifest,
+    shortNames: options.shortNames ?? manifest.shortNames,
+    sectorCount:
+      options.size === undefined ? manifest.sectorCount : parseSizeKiB(options.size) * SECTORS_PER_KIB,
+  };
+}
+
+/** Undefined where the target's present size applies: a device's always, an image's if a partition takes the rest. */
+function imageSectorCount(manifest: Manifest, path: string): number | undefined {
+  if (classifyPath(path, true) === "device") return undefined;
+  const isOpenEnded =
+    manifest.sectorCount === undefined && manifest.partitions.some(({ size }) => typeof size === "string");
+  return isOpenEnded && !isMissingImage(path, true)
+    ? undefined
+    : planPartitions(manifest, manifest.sectorCount).sectorCount;
+}
+
+function losses({ path, kind, disk }: Target, existed: boolean): string[] {
+  if (kind === "image")
+    return existed ? [`${path} exists, and will be replaced with all that it holds.`] : [];
+  const { partitions } = readPartitionTable(disk);
+  return partitions.length > 0
+    ? ["These partitions will be lost, with all their files:", ...partitionLines(partitions)]
+    : [];
+}
+
+function report(invocation: Invocation, { path, disk }: Target, { puts, autoexec }: PreparedCard): Report {
+  const { json: wantsJson, dryRun = false } = invocation.options;
+  const steps = puts.flatMap((put) => put.steps);
+  const list = listReport(invocation, {
+    path,
+    sectorCount: disk.sectorCount,
+    table: readPartitionTable(disk),
+  });
+  const files = filesAndSize(fileSizes(steps));
+  return {
+    json: { ...list.json, files: wantsJson ? copiedFiles(steps) : [], autoexec, dryRun },
+    text: [
+      ...renamingLines(steps),
+      ...list.text,
+      ...autoexec.map((line) => `In AUTOEXEC.BAT: ${line}`),
+      dryRun ? `Dry run: the card would hold ${files}. Nothing was written.` : `Built, with ${files}.`,
+    ],
+    chatter: !dryRun,
+  };
+}
+
+async function build(invocation: Invocation<Options>): Promise<Report> {
+  const { args, terminal } = invocation;
+  const path = args[1]!;
+  const manifest = await readManifest(invocation);
+  const setting = { kernel: chosenKernel(invocation) ?? "2.1", stamp: createStamp(), clock: hostClock() };
+  const sectorCount = imageSectorCount(manifest, path);
+  const existed = !isMissingImage(path, true);
+  const scanner = new HostScanner(setting.clock, path);
+  const contents = scanContents(manifest, scanner);
+
+  return withTarget(
+    invocation,
+    path,
+    { access: "write", wholeDevice: true, replace: true, sectorCount },
+    async (target) => {
+      const lost = losses(target, existed);
+      const card = prepareCard(manifest, contents, { ...setting, device: target });
+      tellSkipped(terminal, scanner.skipped);
+      for (const note of card.plan.notes) terminal.notice(`Note: ${note}`);
+      for (const warning of card.warnings) terminal.warn(warning);
+      await confirmWrite(invocation, target, lost);
+      await copyToCard(invocation, target, card.puts);
+      const result = report(invocation, target, card);
+      target.commit();
+      forgetSavedState(invocation, target);
+      return result;
+    },
+  );
+}
+
+export default {
+  summary: "Make a whole card from a YAML or JSON manifest",
+  description:
+    "The smallest manifest is 'partitions: [{size: 16M, files: [{from: system, to: /}]}]'. A partition may also " +
+    "have a 'label' and be 'active'; the card may have a 'size', and 'drives' such as {B: 2}. An image is replaced " +
+    "once the new one is whole. With SOURCE_DATE_EPOCH set, the same inputs give the same bytes.",
+  arguments: [["<manifest>", "the file that describes the card"], TARGET_ARGUMENT],
+  options: [
+    { flags: "--size <size>", description: "the image's size, in place of the manifest's" },
+    SHORT_NAMES_OPTION,
+    ...WRITE_OPTIONS,
+    ...KERNEL_OPTIONS.filter(({ flags }) => /^--(?:kernel|state|no-state)\b/.test(flags)),
+  ],
+  examples: ["build card.yaml card.img", "build card.yaml card.img --size 8G --dry-run"],
+  run: build,
+} satisfies CommandSpec<Options>;

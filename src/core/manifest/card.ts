@@ -1,0 +1,112 @@
+import { type Disk, slice } from "../../io/disk";
+import { Transaction } from "../../io/transaction";
+import type { Device } from "../driver/device-driver";
+import type { Clock } from "../fat/timestamp";
+import type { RootItem } from "../files/item";
+import { openRoot } from "../files/open";
+import { putSources } from "../files/put/apply";
+import { planPut, type PutPlan } from "../files/put/plan";
+import { bytesSource, type Sources } from "../files/put/source";
+import type { Stamp } from "../format/stamp";
+import { bootKernel } from "../kernel/boot";
+import type { KernelChoice } from "../kernel/setup";
+import { type CardPlan, planCard, type PlannedPartition } from "../partitions/plan";
+import { writePlan } from "../partitions/write";
+import { AUTOEXEC_NAME, type BootMappings } from "../state/autoexec";
+import { captureMappings } from "../state/capture";
+import type { Manifest } from "./manifest";
+import { addAutoexec, driveLines, startupWarnings } from "./startup";
+
+/** Nextor 2.0 boots from the partition that holds this file. */
+const BOOT_MARKER = "NEXTOR.DAT";
+
+export interface BuildSetting {
+  readonly device: Device;
+  /** Whose boot decides which MAPDRV lines are needed. */
+  readonly kernel: KernelChoice;
+  readonly stamp: Stamp;
+  readonly clock: Clock;
+}
+
+/** A card whose tables and empty volumes wait in the transaction, and whose files are known to fit. */
+export interface PreparedCard {
+  readonly plan: CardPlan;
+  readonly puts: readonly PutPlan[];
+  /** The lines added to AUTOEXEC.BAT. */
+  readonly autoexec: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** With no size, the card is just large enough. */
+export function planPartitions({ partitions, layout, locations }: Manifest, sectorCount?: number): CardPlan {
+  const open = partitions.findIndex(({ size }) => typeof size === "string");
+  if (open >= 0 && sectorCount === undefined) {
+    throw locations.failure(
+      ["partitions", open, "size"],
+      `'${partitions[open]!.size}' needs a card of known size. Add a line such as 'size: 4G' at the top, or give --size.`,
+    );
+  }
+  return locations.at(["partitions"], () => planCard(partitions, { sectorCount, layout }));
+}
+
+function rootOf(disk: Disk, { number, firstSector, sectorCount }: PlannedPartition): RootItem {
+  return openRoot({ name: `${number}:`, disk: slice(disk, firstSector, sectorCount) }, "write");
+}
+
+/** Boots a copy of the empty card in memory, with the only file that has a say in the mapping. */
+function bootMappings(
+  plan: CardPlan,
+  contents: readonly Sources[],
+  { device, kernel, clock }: BuildSetting,
+): BootMappings {
+  const disk = new Transaction(device.disk, () => false);
+  for (const [index, partition] of plan.partitions.entries()) {
+    if (contents[index]?.get(BOOT_MARKER)?.kind !== "file") continue;
+    putSources(rootOf(disk, partition), [bytesSource(BOOT_MARKER, new Uint8Array(), clock.now())]);
+  }
+  return captureMappings(bootKernel({ kernel, devices: [{ ...device, disk }] }));
+}
+
+/** Completes `contents` with the boot partition's AUTOEXEC.BAT. */
+function prepareStartup(
+  manifest: Manifest,
+  plan: CardPlan,
+  contents: readonly Sources[],
+  setting: BuildSetting,
+): Pick<PreparedCard, "autoexec" | "warnings"> {
+  if (manifest.drives.size === 0 && !contents.some((root) => root.get(AUTOEXEC_NAME)))
+    return { autoexec: [], warnings: [] };
+  const boot = bootMappings(plan, contents, setting);
+  const lines = driveLines(manifest, plan.partitions.length, boot);
+  const partition = boot.A?.partition ?? 1;
+  const root = contents[partition - 1]!;
+  const text = addAutoexec(root, lines, setting.clock);
+  const warnings = startupWarnings(root, partition, lines, text);
+  const active = plan.partitions.find((each) => each.active && each.number !== partition);
+  if (active) {
+    warnings.push(
+      `Partition ${active.number} is active, but this kernel boots from partition ${partition}, so ${AUTOEXEC_NAME} is set up there.`,
+    );
+  }
+  return { autoexec: lines.map((line) => line.text), warnings };
+}
+
+/** Does all that can fail on the manifest's account. Nothing reaches the medium yet. */
+export function prepareCard(
+  manifest: Manifest,
+  contents: readonly Sources[],
+  setting: BuildSetting,
+): PreparedCard {
+  const { disk } = setting.device;
+  const plan = planPartitions(manifest, disk.sectorCount);
+  writePlan(disk, plan, setting.stamp);
+  const startup = prepareStartup(manifest, plan, contents, setting);
+  const puts = plan.partitions.flatMap((partition, index) => {
+    const sources = contents[index];
+    if (!sources || sources.list().length === 0) return [];
+    return manifest.locations.at(["partitions", index, "files"], () =>
+      planPut(rootOf(disk, partition), sources, manifest),
+    );
+  });
+  return { plan, puts, ...startup };
+}
