@@ -60,6 +60,14 @@ export class Records {
     for (const file of this.list("undoable")) this.move(file, "outdated");
   }
 
+  /** For a new file at an old path: journals from that path now follow only their own file, if it was moved. */
+  disownPending(pathKey: string): void {
+    for (const file of this.list("pending")) {
+      const renamed = join(dirname(file), basename(file).replace(`.${pathKey}.`, "."));
+      changeStateFile(file, () => renameSync(file, renamed));
+    }
+  }
+
   move(file: string, state: RecordState): string {
     const moved = this.newName(state);
     changeStateFile(moved, () => renameSync(file, moved));

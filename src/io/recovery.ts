@@ -39,6 +39,10 @@ export function oldState(medium: Medium, journal: Journal): ReadableDisk {
   return new Overlay(reversed(journal.changes).map(resultOf)).over(medium, sectorCount);
 }
 
+/** A loop device shares the journals of its file, but cannot shrink or remove that. */
+export const canResize = (medium: Medium, journal: Journal): boolean =>
+  medium.kind === "image" || journal.sizeBytesBefore === journal.sizeBytesAfter;
+
 function witnessesAgree(medium: Medium, journal: Journal): boolean {
   const now = witness(oldState(medium, journal), journal.witnesses);
   return now.every(({ digest }, index) => digest === journal.witnesses[index]!.digest);
@@ -47,6 +51,7 @@ function witnessesAgree(medium: Medium, journal: Journal): boolean {
 /** Whether this is the journal's card, with nothing done to it but some part of the journal's commit. */
 export function isPartlyCommitted(medium: Medium, journal: Journal): boolean {
   if (![journal.sizeBytesBefore, journal.sizeBytesAfter].includes(medium.sizeBytes)) return false;
+  if (!canResize(medium, journal)) return false;
   // A sector may change in several steps; it has to hold one of its versions.
   const explained = new Map<number, boolean>();
   for (const change of journal.changes) {

@@ -1,9 +1,9 @@
 export interface TargetRequest {
   /** "scratch" opens for reading, and keeps writes in memory. */
   readonly access: "read" | "write" | "scratch";
-  /** Create an image of this size, or grow one to it at the commit. A device has its own size. */
+  /** Creates an image of this size, or grows one to it at the commit. A device has its own size. */
   readonly sectorCount?: number;
-  /** Refuse a partition of a device. */
+  /** Refuses a partition of a device. */
   readonly wholeDevice?: boolean;
   /** A new image, by default of the old one's size, takes the old one's place at the commit. */
   readonly replace?: boolean;

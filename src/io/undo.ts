@@ -5,7 +5,7 @@ import { onHostFile } from "./host-errors";
 import type { Medium } from "./medium";
 import { realPath } from "./paths";
 import { Records } from "./records";
-import { isFullyCommitted, rollBack } from "./recovery";
+import { canResize, isFullyCommitted, rollBack } from "./recovery";
 
 /** The last undoable command, found safe to take back. */
 export interface Undo {
@@ -40,6 +40,12 @@ export function findUndo(path: string, medium: Medium, trustSectors: boolean): U
   const { label, sizeBytesBefore } = journal;
   const lookAtIt = "Nothing was written. 'nextor check' shows its state.";
   if (!undoable || !isFullyCommitted(medium, journal)) throw changedSince(path, label, lookAtIt);
+  if (!canResize(medium, journal)) {
+    throw new Failure(
+      "NOUNDO",
+      `The last ${label} created or grew the file behind ${path}. Undo it on that file.`,
+    );
+  }
   if (medium.kind === "image" && medium.stamp() !== journal.stamp && !trustSectors) {
     throw changedSince(path, label, "If the file was only copied or touched, add --force.");
   }

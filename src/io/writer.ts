@@ -103,8 +103,7 @@ export class Writer {
     applyChanges(image, changes);
     image.publish();
     try {
-      // Whatever is on record under this path concerns a file that has gone.
-      for (const file of this.records.list("pending")) this.records.move(file, "outdated");
+      this.records.disownPending(image.keys[0]);
       this.records.outdateUndo();
       if (journal) this.records.saveUndoable({ ...journal, stamp: image.stamp() });
     } catch (error) {

@@ -8,7 +8,7 @@ const MAX_CARD_BYTES = 256 * 1024 ** 3;
 const PICK_ANOTHER = "'nextor devices' lists the cards.";
 
 /** A reason not to write to a device. */
-export interface Obstacle {
+interface Obstacle {
   readonly code: string;
   /** Completes "The device ...". */
   readonly reason: string;
@@ -57,10 +57,19 @@ export function obstaclesOf(device: Device): Obstacle[] {
   return candidates.filter((candidate) => candidate !== false);
 }
 
-const sentence = (device: Device, { reason, wayOut }: Omit<Obstacle, "code">): string =>
+const sentence = (device: Device, { reason, wayOut }: Obstacle): string =>
   `${device.path} (${nameOf(device)}) ${reason}. ${wayOut}`;
 
-export function checkReadable(device: Device): void {
+const partitionObstacle = ({ wholeDisk }: Device): Obstacle | undefined =>
+  wholeDisk && {
+    code: "PARTITION",
+    reason: "is a partition, and this command works on a whole card",
+    wayOut: `Name the whole device: ${wholeDisk.path}`,
+  };
+
+export function checkReadable(device: Device, wholeDevice = false): void {
+  const partition = wholeDevice && partitionObstacle(device);
+  if (partition) throw new Refusal(partition.code, sentence(device, partition));
   const obstacle = obstaclesOf(device).find(({ stopsReading }) => stopsReading);
   if (obstacle) throw new Failure(obstacle.code, sentence(device, obstacle));
 }
@@ -71,12 +80,7 @@ export function checkWritable(device: Device, options: Omit<OpenOptions, "warn">
   const ofDevice = obstaclesOf(device);
   const candidates: (Obstacle | false | undefined)[] = [
     ...ofDevice.filter(({ forceable }) => !forceable),
-    options.wholeDevice &&
-      device.wholeDisk && {
-        code: "PARTITION",
-        reason: "is a partition, and this command works on a whole card",
-        wayOut: `Name the whole device: ${device.wholeDisk.path}`,
-      },
+    options.wholeDevice && partitionObstacle(device),
     device.mounts.length > 0 &&
       !options.unmount && {
         code: "MOUNTED",

@@ -76,7 +76,7 @@ function openDescriptor(system: OperatingSystem, device: Device, flags: number):
 export function openDevice(path: string, options: OpenOptions, system = hostSystem()): RawDevice {
   let device = identify(system, path, options);
   if (options.access === "write") checkWritable(device, options);
-  else checkReadable(device);
+  else checkReadable(device, options.wholeDevice);
 
   const writable = writes(options);
   if (writable && device.mounts.length > 0) device = unmount(system, device, options);
