@@ -2,7 +2,9 @@ import { SECTOR_BYTES } from "../../io/disk";
 import type { DataArea } from "./data-area";
 
 /** Small enough to stay in the processor's cache, large enough for a card to write at full speed. */
-const BATCH_BYTES = 1024 * 1024;
+const BATCH_BYTES = 256 * 1024;
+/** The host allocates an image in pages of this size, so less than that is no hole anyway. */
+const PAGE_BYTES = 4096;
 
 /** Fills newly allocated clusters, joining neighbouring files into large writes. */
 export class ClusterWriter {
@@ -12,8 +14,8 @@ export class ClusterWriter {
 
   constructor(
     private readonly area: DataArea,
-    /** Up to this much unused room after a file is written as zeros, so that the next file joins the write. */
-    private readonly maxPaddingBytes: number,
+    /** Whether room that is not written takes none, as in an image. */
+    private readonly isSparse: boolean,
   ) {}
 
   /** `readNext` fills its whole buffer with the next bytes of the file. */
@@ -29,7 +31,9 @@ export class ClusterWriter {
       }
     }
     const slackBytes = chain.length * this.area.geometry.clusterBytes - sizeBytes;
-    this.pad(slackBytes <= this.maxPaddingBytes ? slackBytes : slackBytes % SECTOR_BYTES);
+    // Zeros up to the next cluster let the next file join this write, but may not more than double an image.
+    const joinsNext = !this.isSparse || slackBytes <= Math.max(sizeBytes, PAGE_BYTES);
+    this.pad(joinsNext ? slackBytes : slackBytes % SECTOR_BYTES);
   }
 
   flush(): void {

@@ -9,9 +9,6 @@ import { isLoaderFile, settleLoaderFile } from "./loader-file";
 import { type FolderPlan, planPut, type PutPlan, type Step } from "./plan";
 import { type Source, type SourceFile, Sources } from "./source";
 
-/** In an image, writing more zeros than this costs more than starting another write. */
-const IMAGE_PADDING_BYTES = 4096;
-
 export interface ApplyOptions {
   /** A card is fastest with long unbroken writes, so files are padded to whole clusters. */
   readonly isDevice?: boolean;
@@ -36,7 +33,7 @@ class Copier {
     private readonly volume: FatVolume,
     private readonly options: ApplyOptions,
   ) {
-    this.writer = new ClusterWriter(volume.area, options.isDevice ? Infinity : IMAGE_PADDING_BYTES);
+    this.writer = new ClusterWriter(volume.area, !options.isDevice);
   }
 
   copyFolder(directory: Directory, { steps, evictions }: FolderPlan): void {
