@@ -4,7 +4,7 @@ import { Attribute, encodeEntry } from "../fat/directory-entry";
 import type { Layout } from "../partitions/layouts";
 import { encodeBootSector } from "./boot-sector";
 import { padLabel } from "./label";
-import { clearFatsAndRoot } from "./quick-format";
+import { clearFatsAndRoot } from "./clear";
 import type { Stamp } from "./stamp";
 
 export interface NewVolume {

@@ -53,14 +53,12 @@ function doesNotFit(requests: readonly SizeRequest[], room: Room): Failure {
   const bytes = missing * SECTOR_BYTES;
   const shortfall = bytes < 1024 ? `1 sector (${bytes} bytes)` : `${formatSize(bytes)} (${missing} sectors)`;
   const nearest = nearestThatFits(requests, room);
+  const cause = `${sizeList(requests)} does not fit: the card is short by ${shortfall}, counting partition tables.`;
   const wayOut =
     nearest.length > 0
       ? `This would fit: ${sizeList(nearest)}`
-      : `There is no room even for the smallest partition, ${sizeWord(MIN_VOLUME_KIB)}; it takes a larger card.`;
-  return new Failure(
-    "DKFUL",
-    `${sizeList(requests)} does not fit: the card is short by ${shortfall}, counting partition tables. ${wayOut}`,
-  );
+      : `Not even the smallest partition, ${sizeWord(MIN_VOLUME_KIB)}, fits. An image grows with --size.`;
+  return new Failure("DKFUL", `${cause} ${wayOut}`);
 }
 
 /** Turns requests into sizes in KiB, a list for each. `rest` and `fill` get what exact sizes leave, in order. */
