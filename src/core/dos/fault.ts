@@ -1,10 +1,43 @@
-import { DosError, type DosErrorName } from "../kernel/dos-errors";
+import { DosError, type DosErrorName, dosErrorNumber } from "../kernel/dos-errors";
 
-/** Ends a function call with a DOS error. Programs get it as a number; users never see it. */
+// The ways in which a function call ends early. Programs meet them; users never do.
+
+/** The call returns an error. */
 export class DosFault {
   constructor(readonly errorNumber: number) {}
 }
 
+/** The program is ended, through its abort routine. */
+export class DosAbort {
+  constructor(
+    readonly errorNumber: number,
+    readonly secondaryError = 0,
+  ) {}
+}
+
+/** The disk error routine decides how the call goes on. */
+export class DiskFault {
+  constructor(
+    readonly errorNumber: number,
+    /** 0 is A:. */
+    readonly drive: number,
+    readonly isWrite: boolean,
+  ) {}
+}
+
+/** The call is made again when a key is there, so nothing before the throw may mind being repeated. */
+export const KEY_WAIT = Symbol("waits for a key");
+
 export function fail(name: DosErrorName): never {
   throw new DosFault(DosError[name]);
+}
+
+/** Errors from here up go to the disk error routine. */
+export const FIRST_DISK_ERROR = DosError.NOUPB;
+
+/** The error that a call returns for something thrown, if it returns one. The FAT engine's failures count. */
+export function errorNumberOf(thrown: unknown): number | undefined {
+  if (thrown instanceof DosFault) return thrown.errorNumber;
+  const errorNumber = dosErrorNumber(thrown);
+  return errorNumber !== undefined && errorNumber < FIRST_DISK_ERROR ? errorNumber : undefined;
 }

@@ -63,6 +63,13 @@ function field(text: string, length: number): string {
   return beforeStar.padEnd(length, rest.length > 0 ? "?" : " ").slice(0, length);
 }
 
+/** The 11 characters of an FCB's name, in capitals and with each "*" spelt out. */
+export function normaliseName(text: string): string {
+  return (
+    field(text.slice(0, STEM_LENGTH), STEM_LENGTH) + field(text.slice(STEM_LENGTH), NAME_LENGTH - STEM_LENGTH)
+  );
+}
+
 export const isAmbiguous = (name: string): boolean => name.includes("?");
 export const isDots = (name: string): boolean => name.startsWith(".");
 

@@ -1,40 +1,148 @@
-import { FatVolume } from "../fat/volume";
+import { symbol } from "../../z80/assembly";
 import type { BuiltInKernel } from "../kernel/built-in-kernel";
-import { Fn } from "../kernel/functions";
+import { DosError, dosErrorNumber } from "../kernel/dos-errors";
+import type { MachineStop } from "../machine/machine";
 import { setZero } from "../machine/registers";
-import { Environment } from "./environment";
-import { readText, writeText } from "./text";
+import support from "./asm/support.asm";
+import { SHELL } from "./boot-volume";
+import { changeCalls } from "./calls/changes";
+import { characterCalls, putCharacter } from "./calls/characters";
+import { diskCalls } from "./calls/disks";
+import { fcbFileCalls } from "./calls/fcb-files";
+import { fcbRecordCalls } from "./calls/fcb-records";
+import { findCalls } from "./calls/find";
+import { handleCalls } from "./calls/handles";
+import { stringCalls } from "./calls/strings";
+import { systemCalls } from "./calls/system";
+import { type Call, type CallTable, Dos, likeCpm } from "./dos";
+import { DiskFault, DosAbort, errorNumberOf, fail, KEY_WAIT } from "./fault";
+import { DosFn, nameOfFunction } from "./functions";
+import { startShell, startSystem } from "./start-up";
+
+const CALLS: CallTable = {
+  ...characterCalls,
+  ...fcbFileCalls,
+  ...fcbRecordCalls,
+  ...findCalls,
+  ...handleCalls,
+  ...changeCalls,
+  ...stringCalls,
+  ...diskCalls,
+  ...systemCalls,
+};
+
+/** The functions from here on return their error in A. MSX-DOS 1 has none of them. */
+const FIRST_NEW_FUNCTION = DosFn.FFIRST;
+
+const doNothing = likeCpm(() => 0);
+const refuse = likeCpm(() => fail("IBDOS"), 0);
+
+const address = (name: string): number => symbol(support, name);
 
 /** The function calls that the built-in kernel leaves to the host. */
 export class DosServices {
-  private readonly environment = new Environment();
+  private readonly dos: Dos;
 
-  constructor(private readonly kernel: BuiltInKernel) {}
-
-  dispatch(): void {
-    const { cpu, memory, console } = this.kernel.machine;
-    if (cpu.c === Fn.CONOUT) console.print(cpu.e);
-    if (cpu.c === Fn.GENV) writeText(memory, cpu.de, this.environment.get(readText(memory, cpu.hl)));
-    if (cpu.c === Fn.SENV) this.environment.set(readText(memory, cpu.hl), readText(memory, cpu.de));
-    cpu.a = 0;
-    setZero(cpu, true);
+  constructor(private readonly kernel: BuiltInKernel) {
+    const { memory } = kernel.machine;
+    for (const { origin, bytes } of support.sections) memory.writeBytes(origin, bytes);
+    if (kernel.rules === "2.0") {
+      const start = address("ROUTINES_OF_20");
+      memory.writeBytes(
+        address("NEXTOR_ROUTINES"),
+        memory.readBytes(start, address("ROUTINES_OF_20_END") - start),
+      );
+      memory.write(address("HAS_RAM_HELPER"), 0);
+    }
+    this.dos = new Dos(kernel);
   }
 
-  printText(text: Uint8Array): void {
-    for (const code of text) this.kernel.machine.console.print(code);
+  /** Answers function C. */
+  dispatch(): MachineStop | undefined {
+    const { cpu } = this.dos;
+    const isNew = cpu.c >= FIRST_NEW_FUNCTION;
+    const name = nameOfFunction(cpu.c);
+    const call = isNew && this.kernel.dos1Mode ? doNothing : ((name && CALLS[name]) ?? refuse);
+    return this.perform(call, isNew);
+  }
+
+  /** For the fast mode of _STROUT. */
+  printText(text: Uint8Array): MachineStop | undefined {
+    return this.perform((dos) => text.forEach((code) => putCharacter(dos, code)), true);
   }
 
   freeClusters(drive: number): number {
-    return FatVolume.open(this.kernel.driveDisk(drive)!).freeClusters;
+    return this.dos.drives.cached(drive).volume.freeClusters;
   }
 
+  /** The kernel is about to use the drive's sectors itself. */
   releaseDrive(drive: number): void {
-    void drive;
+    this.dos.drives.flush();
+    this.dos.drives.forget(drive);
   }
 
+  /** The drive is losing its volume. */
   closeDrive(drive: number, mediumGone: boolean): void {
-    void [drive, mediumGone];
+    const { drives, processes } = this.dos;
+    if (!mediumGone) drives.flush();
+    drives.forget(drive);
+    drives.currentDirectories.delete(drive);
+    processes.closeDrive(drive);
   }
 
-  startDos(): void {}
+  /** Leaves the CPU where it is if the boot drive has no system to start. */
+  startDos(): void {
+    startSystem(this.dos);
+  }
+
+  /** Starts the boot drive's COMMAND2.COM, with a first command if one is given. */
+  startShell(command = ""): void {
+    startShell(this.dos, SHELL, command && ` ${command}`);
+  }
+
+  /** Writes out what programs have left in the caches. */
+  flush(): void {
+    this.dos.drives.flush();
+  }
+
+  private perform(call: Call, returnsError: boolean): MachineStop | undefined {
+    const { cpu, drives } = this.dos;
+    const { af, bc, de, hl } = cpu;
+    let errorNumber = 0;
+    drives.beginCall();
+    try {
+      call(this.dos);
+    } catch (thrown) {
+      const returned = errorNumberOf(thrown);
+      if (returned === undefined) {
+        Object.assign(cpu, { af, bc, de, hl });
+        return this.divert(thrown);
+      }
+      errorNumber = returned;
+    }
+    this.kernel.lastError = errorNumber;
+    if (returnsError) cpu.a = errorNumber;
+    setZero(cpu, cpu.a === 0);
+    return undefined;
+  }
+
+  /** Sends a call that will not return just now to where it goes on. */
+  private divert(thrown: unknown): MachineStop | undefined {
+    if (thrown === KEY_WAIT) return { kind: "key" };
+    const { cpu, memory, drives } = this.dos;
+    if (thrown instanceof DosAbort) {
+      Object.assign(cpu, { a: thrown.errorNumber, b: thrown.secondaryError, pc: address("RAISE_ABORT") });
+      return undefined;
+    }
+    const engineError = dosErrorNumber(thrown);
+    const fault = engineError === undefined ? thrown : new DiskFault(engineError, drives.lastUsed, false);
+    if (!(fault instanceof DiskFault)) throw thrown;
+    this.kernel.lastError = DosError.ABORT;
+    memory.writeBytes(
+      address("DISK_FAULT"),
+      Uint8Array.of(Number(fault.isWrite), fault.errorNumber, fault.drive),
+    );
+    cpu.pc = address("RAISE_DISK_ERROR");
+    return undefined;
+  }
 }

@@ -3,12 +3,16 @@ import bios from "./asm/bios.asm";
 import { msx } from "./bios-symbols";
 import type { Machine } from "./machine";
 import { PAGE_BYTES } from "./memory";
+import { missingScreenMode } from "./missing";
 import { setZero } from "./registers";
 import { installSlotCalls } from "./slot-calls";
 
+const HALT_OPCODE = 0x76;
+const LAST_TEXT_MODE = 1;
+
 /** The sections of a program that lie in one range of addresses, as a ROM of that size. */
-export function romImage(assembly: Assembly, origin: number, sizeBytes: number): Uint8Array {
-  const rom = new Uint8Array(sizeBytes);
+export function romImage(assembly: Assembly, origin: number, sizeBytes: number, filler = 0): Uint8Array {
+  const rom = new Uint8Array(sizeBytes).fill(filler);
   for (const section of assembly.sections) {
     const offset = section.origin - origin;
     if (offset >= 0 && offset < sizeBytes) rom.set(section.bytes, offset);
@@ -16,7 +20,7 @@ export function romImage(assembly: Assembly, origin: number, sizeBytes: number):
   return rom;
 }
 
-export const biosRom = (): Uint8Array => romImage(bios, 0, 2 * PAGE_BYTES);
+export const biosRom = (): Uint8Array => romImage(bios, 0, 2 * PAGE_BYTES, HALT_OPCODE);
 
 /** Puts the BIOS's RAM routines in place, and answers its host calls. */
 export function installBios(machine: Machine): void {
@@ -25,8 +29,8 @@ export function installBios(machine: Machine): void {
     if (origin >= 3 * PAGE_BYTES) memory.writeBytes(origin, bytes);
   installSlotCalls(machine);
   machine.onHostCall(msx("HOST_WORK_AREA_READY"), () => undefined);
-  machine.onHostCall(msx("HOST_CHPUT"), () => machine.console.print(cpu.a));
-  machine.onHostCall(msx("HOST_CHSNS"), () => setZero(cpu, machine.console.keys.length === 0));
+  machine.onHostCall(msx("HOST_CHPUT"), () => machine.print(cpu.a));
+  machine.onHostCall(msx("HOST_CHSNS"), () => setZero(cpu, !machine.hasKey()));
   machine.onHostCall(msx("HOST_PRESS_KEY"), () => void machine.console.keys.unshift(cpu.a));
   machine.onHostCall(msx("HOST_CHGET"), () => {
     const key = machine.console.keys.shift();
@@ -35,6 +39,9 @@ export function installBios(machine: Machine): void {
     return undefined;
   });
   machine.onHostCall(msx("HOST_CALBAS"), () => ({ kind: "basic", entry: cpu.ix }));
+  machine.onHostCall(msx("HOST_CHGMOD"), () => {
+    if (cpu.a > LAST_TEXT_MODE) throw missingScreenMode(cpu.a);
+  });
   machine.onHostCall(msx("HOST_CHGCPU"), () => void (machine.cpuMode = cpu.a & 3));
   machine.onHostCall(msx("HOST_GETCPU"), () => void (cpu.a = machine.cpuMode));
 }

@@ -4,9 +4,11 @@ import { biosRom, installBios } from "./bios";
 import { msx } from "./bios-symbols";
 import { ClockChip } from "./clock";
 import { Keyboard } from "./keyboard";
-import { MsxMemory, type Roms } from "./memory";
+import { MsxMemory, pageOf, type Roms } from "./memory";
+import { missingRoutine } from "./missing";
 import { MsxPorts } from "./ports";
 import { hex, readRegisters, type Registers } from "./registers";
+import { BIOS_SLOT } from "./slots";
 
 /** Why the machine has stopped. */
 export type MachineStop =
@@ -26,6 +28,10 @@ export interface MachineConsole {
   print(character: number): void;
   /** Typed and not yet read. */
   readonly keys: number[];
+  /** Where the next character will go, from 0. */
+  readonly cursor?: { readonly row: number; readonly column: number };
+  /** The machine looks for a key without waiting for one. */
+  poll?(): void;
 }
 
 export interface MachineSetup {
@@ -37,6 +43,9 @@ export interface MachineSetup {
 /** ED FE and the call's number. */
 const HOST_CALL_BYTES = 3;
 
+/** The row, followed by the column. */
+const CURSOR_ADDRESS = msx("CSRY");
+
 /** Some twenty times what a genuine kernel needs for its slowest call. */
 export const CALL_BUDGET_INSTRUCTIONS = 50_000_000;
 
@@ -44,6 +53,7 @@ export const CALL_BUDGET_INSTRUCTIONS = 50_000_000;
 export class Machine {
   readonly memory: MsxMemory;
   readonly keyboard: Keyboard;
+  readonly clock = new ClockChip(Date.now);
   readonly cpu: Z80;
   readonly trace?: (line: string) => void;
   /** Until somebody attaches one, text goes nowhere. */
@@ -56,8 +66,7 @@ export class Machine {
     this.trace = trace;
     this.memory = new MsxMemory({ ...roms, bios: biosRom() });
     this.keyboard = new Keyboard(heldKeys);
-    const clock = new ClockChip(() => new Date());
-    this.cpu = new Z80(this.memory.paged, new MsxPorts(this.memory, this.keyboard, clock));
+    this.cpu = new Z80(this.memory.paged, new MsxPorts(this.memory, this.keyboard, this.clock));
     this.onHostCall(msx("HOST_RETURN"), () => ({ kind: "returned" }));
     installBios(this);
   }
@@ -67,12 +76,24 @@ export class Machine {
     this.handlers.set(callNumber, handler);
   }
 
+  /** Prints a character, and tells the work area where the cursor is. */
+  print(character: number): void {
+    this.console.print(character);
+    const { cursor } = this.console;
+    if (cursor) this.memory.writeWord(CURSOR_ADDRESS, ((cursor.column + 1) << 8) | (cursor.row + 1));
+  }
+
+  hasKey(): boolean {
+    this.console.poll?.();
+    return this.console.keys.length > 0;
+  }
+
   run(budgetInstructions = CALL_BUDGET_INSTRUCTIONS): MachineStop {
     const { cpu } = this;
     const limit = cpu.instructionCount + budgetInstructions;
     while (cpu.instructionCount < limit) {
       const reason = cpu.run(limit - cpu.instructionCount);
-      if (reason === "halt") return { kind: "halted" };
+      if (reason === "halt") return this.halt();
       const stop = reason === "escape" && this.runHostCall();
       if (stop) return stop;
     }
@@ -117,6 +138,13 @@ export class Machine {
       `The kernel ${what[stop.kind] ?? "stopped"} at ${hex(this.cpu.pc, 4)}; a real MSX would hang here. ` +
         "Its ROM is damaged, or the card trips it: 'nextor check' with the built-in kernel examines the card.",
     );
+  }
+
+  /** Wherever the BIOS has no routine, it has a HALT. */
+  private halt(): MachineStop {
+    const address = (this.cpu.pc - 1) & 0xffff;
+    if (this.memory.slotAt(pageOf(address)) === BIOS_SLOT) throw missingRoutine(address);
+    return { kind: "halted" };
   }
 
   private runHostCall(): ReturnType<HostHandler> {

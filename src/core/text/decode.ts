@@ -7,7 +7,7 @@ export interface DecodedText {
   readonly encoding: TextEncoding;
 }
 
-function detectEncoding(bytes: Uint8Array): TextEncoding {
+export function detectEncoding(bytes: Uint8Array): TextEncoding {
   const [first, second, third] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8-bom";
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";

@@ -5,6 +5,73 @@ put_character:
 just_return:
         ret
 
+return_all_ones:
+        or 0FFh
+        ret
+
+return_zero:
+        xor a
+return_no_carry:
+        or a
+        ret
+
+beep:   ld a,07h
+        jr put_character
+
+change_screen_mode:
+        host HOST_CHGMOD
+clear_screen:
+        ld a,0Ch
+        jr put_character
+
+; H = column and L = row, from 1.
+place_cursor:
+        ld a,1Bh
+        call put_character
+        ld a,'Y'
+        call put_character
+        ld a,l
+        add a,1Fh
+        call put_character
+        ld a,h
+        add a,1Fh
+        jr put_character
+
+; The hooks may change any register.
+timer_interrupt:
+        push af
+        push bc
+        push de
+        push hl
+        push ix
+        push iy
+        ex af,af'
+        exx
+        push af
+        push bc
+        push de
+        push hl
+        call H_KEYI
+        ld a,80h                ; the video chip's status at the end of a frame
+        call H_TIMI
+        ld hl,(JIFFY)
+        inc hl
+        ld (JIFFY),hl
+        pop hl
+        pop de
+        pop bc
+        pop af
+        exx
+        ex af,af'
+        pop iy
+        pop ix
+        pop hl
+        pop de
+        pop bc
+        pop af
+        ei
+        ret
+
 key_waiting:
         host HOST_CHSNS
         ret

@@ -6,6 +6,8 @@
         org 0
         di
         jp reset
+        dw 0                    ; no font
+        db 98h,98h              ; the video chip's ports, so that using them is noticed
 
         org RDSLT
         host HOST_RDSLT
@@ -32,6 +34,7 @@
         db 11h                  ; international character set, month-day-year
         db 11h                  ; international keyboard
         db 1                    ; MSX2
+        db 0,0
 
         org CALLF
         host HOST_CALLF
@@ -40,16 +43,53 @@
         db 0,0,0,0              ; no two-byte characters
 
         org KEYINT
-        ei
-        ret
+        jp timer_interrupt
 
         org INIFNK
         jp reset_function_keys
+
+; The text screen is the host's terminal, which has its own colours and is always on.
+        org DISSCR
+        jp just_return
+        jp just_return          ; ENASCR
+
+        org CHGMOD
+        jp change_screen_mode
+        jp just_return          ; CHGCLR
+
+        org INITXT
+        jp clear_screen
+        jp clear_screen         ; INIT32
 
         org CHSNS
         jp key_waiting
         jp get_key
         jp put_character
+        jp return_no_carry      ; LPTOUT: what is printed goes nowhere
+        jp return_all_ones      ; LPTSTT: the printer is ready
+
+        org BREAKX
+        jp return_no_carry      ; Ctrl-STOP is never held
+        jp just_return          ; ISCNTC
+        jp just_return          ; CKCNTC
+        jp beep
+        jp clear_screen         ; CLS
+        jp place_cursor         ; POSIT
+        jp just_return          ; FNKSB: the function keys are not shown
+        jp just_return          ; ERAFNK
+        jp just_return          ; DSPFNK
+        jp just_return          ; TOTEXT
+        jp return_zero          ; GTSTCK: no joystick is moved
+        jp return_zero          ; GTTRIG
+
+        org CHGCAP
+        ret
+
+        org RSLREG
+        in a,(SLOT_PORT)
+        ret
+        out (SLOT_PORT),a       ; WSLREG
+        ret
 
         org SNSMAT
         jp read_key_row

@@ -16,6 +16,7 @@ HOST_CALBAS          equ 0Ch
 HOST_CHGCPU          equ 0Dh
 HOST_GETCPU          equ 0Eh
 HOST_WORK_AREA_READY equ 0Fh
+HOST_CHGMOD          equ 10h
 
 ; The drivers
 HOST_DEVICE_QUERY    equ 20h
@@ -33,3 +34,13 @@ HOST_FREE_CLUSTERS   equ 32h
 HOST_RELEASE_DRIVE   equ 33h
 HOST_CLOSE_DRIVE     equ 34h
 HOST_START_DOS       equ 35h
+
+; The DOS environment
+HOST_CALL_BEGINS      equ 40h
+HOST_CALL_ENDS        equ 41h
+HOST_DISK_ERROR       equ 42h
+HOST_WARM_BOOT        equ 43h
+HOST_ALLOCATE_SEGMENT equ 44h
+HOST_FREE_SEGMENT     equ 45h
+HOST_ENTER_DOS        equ 46h
+HOST_CALL_ABORTED     equ 47h

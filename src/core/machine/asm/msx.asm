@@ -10,9 +10,15 @@ ENASLT  equ 0024h
 CALLF   equ 0030h
 KEYINT  equ 0038h
 INIFNK  equ 003Eh
+DISSCR  equ 0041h
+CHGMOD  equ 005Fh
+INITXT  equ 006Ch
 CHSNS   equ 009Ch
 CHGET   equ 009Fh
 CHPUT   equ 00A2h
+BREAKX  equ 00B7h
+CHGCAP  equ 0132h
+RSLREG  equ 0138h
 SNSMAT  equ 0141h
 KILBUF  equ 0156h
 CALBAS  equ 0159h
@@ -28,11 +34,13 @@ BASIC_DISK_ERROR equ 6B24h
 SLOT_PORT     equ 0A8h
 KEY_DATA_PORT equ 0A9h
 KEY_ROW_PORT  equ 0AAh
+MAPPER_PORT   equ 0FCh           ; of page 0; the other pages follow
 
 ; The disk system's work area
 BOOT_DRIVE  equ 0F2FDh          ; 1 is A:
 DATE_FORMAT equ 0F30Eh
 DOS_VERSION equ 0F313h          ; 0 in MSX-DOS 1 mode
+DOS_STARTED equ 0F340h          ; 0 makes COMMAND.COM run AUTOEXEC.BAT
 DISKVE      equ 0F323h          ; points to the address of the disk error routine
 BREAKV      equ 0F325h          ; points to the address of the abort routine
 RAMAD0      equ 0F341h          ; the RAM slot of each page
@@ -51,13 +59,16 @@ CSRY    equ 0F3DCh
 CSRX    equ 0F3DDh
 STKTOP  equ 0F674h
 FNKSTR  equ 0F87Fh
+HOKVLD  equ 0FB20h              ; bit 0: EXTBIO may be called
 DRVTBL  equ 0FB21h              ; four pairs of drive count and slot, for legacy drivers
 NEWKEY  equ 0FBE5h
 BOTTOM  equ 0FC48h
 HIMEM   equ 0FC4Ah
+JIFFY   equ 0FC9Eh
 EXPTBL  equ 0FCC1h
 SLTTBL  equ 0FCC5h
 HOOKS   equ 0FD9Ah
+H_KEYI  equ 0FD9Ah
 H_TIMI  equ 0FD9Fh
 H_RUNC  equ 0FECBh
 H_STKE  equ 0FEDAh

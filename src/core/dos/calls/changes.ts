@@ -1,0 +1,92 @@
+import { isLabel } from "../../fat/directory-entry";
+import type { Call, CallTable, Dos } from "../dos";
+import { deleteEntry, moveEntry, renameEntry, updateEntry } from "../entries";
+import { fail } from "../fault";
+import { DEVICE_ATTRIBUTE, findNamed } from "../file-info";
+import { entryAt, folderNamed, type Found, parseWholePath, slotOf } from "../lookup";
+import { fillName, parseName, parseVolumeName } from "../names";
+import type { OpenFile } from "../processes";
+import { readText } from "../text";
+import { liveSlot } from "../transfer";
+
+// Five operations on an entry, each of which has one call for a name and one for a handle.
+
+interface Operation {
+  onEntry(dos: Dos, found: Found, own?: OpenFile): void;
+  /** Devices take these calls, and stay as they are. */
+  onDevice?(dos: Dos): void;
+}
+
+const remove: Operation = {
+  onEntry(dos, found, own) {
+    deleteEntry(dos, found, own);
+    if (own) own.isDeleted = true;
+  },
+};
+
+const rename: Operation = {
+  onEntry(dos, found, own) {
+    const text = readText(dos.memory, dos.cpu.hl);
+    const { name, end } = isLabel(found.entry) ? parseVolumeName(text) : parseName(text);
+    if (end < text.length) fail("IFNM");
+    renameEntry(dos, found, fillName(name, found.entry.rawName), own);
+  },
+};
+
+const move: Operation = {
+  onEntry(dos, found, own) {
+    const path = parseWholePath(readText(dos.memory, dos.cpu.hl));
+    if (path.drive !== 0) fail("IPATH");
+    const moved = moveEntry(dos, found, folderNamed(dos, path, found.mount.drive), own);
+    if (own) own.slot = slotOf(moved);
+  },
+};
+
+const attributes: Operation = {
+  onEntry(dos, found, own) {
+    const { cpu } = dos;
+    if (cpu.a === 0) cpu.l = found.entry.attributes;
+    else updateEntry(dos, found, { attributes: cpu.l }, own);
+  },
+  onDevice: ({ cpu }) => void (cpu.l = DEVICE_ATTRIBUTE),
+};
+
+const timestamp: Operation = {
+  onEntry(dos, found, own) {
+    const { cpu } = dos;
+    const { time, date } = cpu.a === 0 ? found.entry : { time: cpu.ix, date: cpu.hl };
+    if (cpu.a !== 0) updateEntry(dos, found, { time, date }, own);
+    Object.assign(cpu, { de: time, hl: date });
+  },
+  onDevice: ({ cpu }) => void Object.assign(cpu, { de: 0, hl: 0 }),
+};
+
+function byName(operation: Operation): Call {
+  return (dos) => {
+    const target = findNamed(dos, dos.cpu.de);
+    if (typeof target === "string") operation.onDevice?.(dos);
+    else operation.onEntry(dos, target);
+  };
+}
+
+function byHandle(operation: Operation, closes = false): Call {
+  return (dos) => {
+    const channel = dos.processes.channel(dos.cpu.b);
+    if (closes) dos.processes.close(dos.cpu.b);
+    if (channel.device) operation.onDevice?.(dos);
+    else operation.onEntry(dos, entryAt(dos, liveSlot(channel)), channel);
+  };
+}
+
+export const changeCalls: CallTable = {
+  DELETE: byName(remove),
+  RENAME: byName(rename),
+  MOVE: byName(move),
+  ATTR: byName(attributes),
+  FTIME: byName(timestamp),
+  HDELETE: byHandle(remove, true),
+  HRENAME: byHandle(rename),
+  HMOVE: byHandle(move),
+  HATTR: byHandle(attributes),
+  HFTIME: byHandle(timestamp),
+};

@@ -1,0 +1,127 @@
+import type { Entry } from "../../fat/directory";
+import { Attribute, encodeEntry } from "../../fat/directory-entry";
+import { type CallTable, type Dos, type FcbSearch, likeCpm } from "../dos";
+import { createEntry, deleteEntry, renameEntry } from "../entries";
+import { errorNumberOf, fail } from "../fault";
+import { EXTENT_BYTES, Fcb, FcbOffset, RECORD_BYTES, recordsInExtent } from "../fcb";
+import { currentFolder, folderNamed, type Found, type NamedFolder, parseWholePath, search } from "../lookup";
+import { deviceNamed, fillName } from "../names";
+import { fileAt } from "../transfer";
+
+// The FCB functions that work on whole files, in the current directory.
+
+/** A drive number and a directory entry. */
+const SEARCH_RESULT_BYTES = 33;
+
+const fcbOf = ({ cpu, memory }: Dos): Fcb => new Fcb(memory, cpu.de);
+const folderOf = (dos: Dos, fcb: Fcb): NamedFolder =>
+  currentFolder(dos, dos.drives.logical(fcb.get("drive")));
+
+function* matches(folder: NamedFolder, pattern: string, attributes: number, fromIndex = 0): Generator<Found> {
+  let entry = search(folder.directory, pattern, attributes, fromIndex);
+  for (; entry; entry = search(folder.directory, pattern, attributes, entry.index + 1))
+    yield { ...folder, entry };
+}
+
+const hasExtent = ({ size }: Entry, extent: number): boolean => extent === 0 || size > extent * EXTENT_BYTES;
+
+function firstFile(folder: NamedFolder, pattern: string, extent: number, fromIndex = 0): Found | undefined {
+  for (const found of matches(folder, pattern, Attribute.hidden, fromIndex)) {
+    if (hasExtent(found.entry, extent)) return found;
+  }
+  return undefined;
+}
+
+/** Looks in the directory that APPEND names too, and then changes the FCB's drive. */
+function findToOpen(dos: Dos, fcb: Fcb, extent: number): Found {
+  const here = firstFile(folderOf(dos, fcb), fcb.name(), extent);
+  if (here) return here;
+  const folder = folderNamed(dos, parseWholePath(dos.environment.get("APPEND") || fail("NOFIL")));
+  const there = firstFile(folder, fcb.name(), extent) ?? fail("NOFIL");
+  fcb.set("drive", folder.logicalDrive + 1);
+  return there;
+}
+
+function continueSearch(dos: Dos, state: FcbSearch): void {
+  const { logicalDrive, pattern, extent, nextIndex } = state;
+  dos.fcbSearch = undefined;
+  const { entry } = firstFile(currentFolder(dos, logicalDrive), pattern, extent, nextIndex) ?? fail("NOFIL");
+  dos.fcbSearch = { ...state, nextIndex: entry.index + 1 };
+  const result = Buffer.alloc(SEARCH_RESULT_BYTES);
+  encodeEntry(entry, result, FcbOffset.name);
+  result[FcbOffset.drive] = logicalDrive + 1;
+  if (!dos.kernel.dos1Mode) {
+    result.set([extent, entry.attributes, 0, recordsInExtent(entry.size, extent)], FcbOffset.extent);
+  }
+  dos.memory.writeBytes(dos.kernel.transferAddress, result);
+}
+
+export const fcbFileCalls: CallTable = {
+  FOPEN: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    const device = deviceNamed(fcb.name());
+    if (device) fcb.openDevice(device);
+    else fcb.openFile(findToOpen(dos, fcb, fcb.get("extent")));
+    dos.onFcbOpen?.(fcb.name());
+  }),
+
+  FMAKE: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    const device = deviceNamed(fcb.name());
+    if (device) return fcb.openDevice(device);
+    const folder = folderOf(dos, fcb);
+    const existing = fcb.get("extent") === 0 ? undefined : firstFile(folder, fcb.name(), 0);
+    fcb.openFile(existing ?? createEntry(dos, folder, fcb.name(), 0));
+  }),
+
+  FCLOSE: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    const { target } = fcb;
+    if (typeof target === "string" || !fcb.wasWritten) return;
+    if (dos.kernel.dos1Mode) {
+      // This is how COPY keeps a file's date.
+      const { mount, directory, entry } = fileAt(dos, target);
+      mount.requireWritable();
+      directory.update(entry.index, { date: fcb.get("date", 2), time: fcb.get("time", 2) });
+    }
+    dos.drives.flush();
+  }),
+
+  SFIRST: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    const logicalDrive = dos.drives.logical(fcb.get("drive"));
+    continueSearch(dos, { logicalDrive, pattern: fcb.name(), extent: fcb.get("extent"), nextIndex: 0 });
+  }),
+
+  SNEXT: likeCpm((dos) => continueSearch(dos, dos.fcbSearch ?? fail("NOFIL"))),
+
+  FDEL: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    if (deviceNamed(fcb.name())) return;
+    let deletedCount = 0;
+    for (const found of matches(folderOf(dos, fcb), fcb.name(), 0)) {
+      try {
+        deleteEntry(dos, found);
+        deletedCount++;
+      } catch (error) {
+        // A file that may not be deleted is passed over.
+        if (errorNumberOf(error) === undefined) throw error;
+      }
+    }
+    if (deletedCount === 0) fail("NOFIL");
+  }),
+
+  FREN: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    if (deviceNamed(fcb.name())) return;
+    const files = [...matches(folderOf(dos, fcb), fcb.name(), 0)];
+    if (files.length === 0) fail("NOFIL");
+    for (const found of files) renameEntry(dos, found, fillName(fcb.name("newName"), found.entry.rawName));
+  }),
+
+  FSIZE: likeCpm((dos) => {
+    const fcb = fcbOf(dos);
+    const sizeBytes = deviceNamed(fcb.name()) ? 0 : findToOpen(dos, fcb, 0).entry.size;
+    fcb.set("randomRecord", Math.ceil(sizeBytes / RECORD_BYTES), 3);
+  }),
+};

@@ -1,0 +1,145 @@
+import { Attribute, isDirectory, isLabel } from "../../fat/directory-entry";
+import { msx } from "../../machine/bios-symbols";
+import { highWord, joinWords, lowWord } from "../../machine/registers";
+import type { CallTable, Dos } from "../dos";
+import { createEntry } from "../entries";
+import { fail } from "../fault";
+import { findNamed } from "../file-info";
+import { folderOfPath, type Found, isSameSlot, notePath, parseWholePath, slotOf } from "../lookup";
+import { type DeviceName, deviceNamed } from "../names";
+import { type Channel, openDevice } from "../processes";
+import { readText } from "../text";
+import { checkBuffer, fileAt, liveSlot, readChannel, writeChannel } from "../transfer";
+
+const NO_HANDLE = 0xff;
+const YES = 0xff;
+
+/** The status word of _IOCTL. A file has its drive in the low bits. */
+const Status = { console: 0x03, ascii: 0x20, atEnd: 0x40, device: 0x80 } as const;
+
+function open(dos: Dos, target: Found | DeviceName): void {
+  const { cpu, processes } = dos;
+  cpu.b = processes.add(
+    typeof target === "string"
+      ? openDevice(target, cpu.a)
+      : { slot: slotOf(target), mode: cpu.a, position: 0, isDeleted: false },
+  );
+}
+
+const sizeOf = (dos: Dos, channel: Channel): number =>
+  channel.device ? 0 : fileAt(dos, liveSlot(channel)).entry.size;
+
+function statusOf(dos: Dos, channel: Channel): number {
+  if (!channel.device)
+    return channel.slot.drive | (channel.position >= sizeOf(dos, channel) ? Status.atEnd : 0);
+  return (
+    Status.device |
+    (channel.device === "CON" ? Status.console : 0) |
+    (channel.isAscii ? Status.ascii : 0) |
+    (channel.isAtEnd ? Status.atEnd : 0)
+  );
+}
+
+function isReadyForInput(dos: Dos, channel: Channel): boolean {
+  if (channel.device) return channel.device !== "CON" || dos.console.hasKey();
+  return channel.position < sizeOf(dos, channel);
+}
+
+/** By sub-function; each gives DE. */
+const CONTROLS: readonly ((dos: Dos, channel: Channel) => number)[] = [
+  statusOf,
+  (dos, channel) => {
+    if (!channel.device) fail("ISBFN");
+    channel.isAscii = (dos.cpu.e & Status.ascii) !== 0;
+    channel.isAtEnd = false;
+    return statusOf(dos, channel);
+  },
+  (dos, channel) => (isReadyForInput(dos, channel) ? YES : 0),
+  () => YES,
+  ({ memory }, { device }) =>
+    device === "CON" ? (memory.read(msx("CRTCNT")) << 8) | memory.read(msx("LINLEN")) : 0,
+];
+
+/** HL counts the bytes that were moved, also after an error. */
+function transfer(dos: Dos, move: (channel: Channel, length: number) => number): void {
+  const { cpu } = dos;
+  const length = cpu.hl;
+  cpu.hl = 0;
+  const channel = dos.processes.channel(cpu.b);
+  checkBuffer(cpu.de, length);
+  cpu.hl = move(channel, length);
+}
+
+export const handleCalls: CallTable = {
+  OPEN(dos) {
+    const target = findNamed(dos, dos.cpu.de);
+    if (typeof target !== "string" && isLabel(target.entry)) fail("IATTR");
+    if (typeof target !== "string" && isDirectory(target.entry)) fail("DIRX");
+    open(dos, target);
+  },
+
+  CREATE(dos) {
+    const { cpu } = dos;
+    if (cpu.b & Attribute.volumeLabel) fail("IATTR");
+    const path = parseWholePath(readText(dos.memory, cpu.de));
+    const device = deviceNamed(path.name);
+    const makesDirectory = (cpu.b & Attribute.directory) !== 0;
+    if (device) return makesDirectory ? fail("IDEV") : open(dos, device);
+    const folder = folderOfPath(dos, path);
+    notePath(dos, folder, path.name);
+    if (!makesDirectory) dos.processes.freeHandle();
+    const created = createEntry(dos, folder, path.name, cpu.b);
+    if (makesDirectory) cpu.b = NO_HANDLE;
+    else open(dos, created);
+  },
+
+  CLOSE({ cpu, processes, drives }) {
+    processes.close(cpu.b);
+    drives.flush();
+  },
+
+  ENSURE({ cpu, processes, drives }) {
+    processes.channel(cpu.b);
+    drives.flush();
+  },
+
+  DUP({ cpu, processes }) {
+    cpu.b = processes.add(processes.channel(cpu.b));
+  },
+
+  READ(dos) {
+    transfer(dos, (channel, length) => {
+      const data = readChannel(dos, channel, length);
+      dos.memory.writeBytes(dos.cpu.de, data);
+      return data.length;
+    });
+  },
+
+  WRITE(dos) {
+    transfer(dos, (channel, length) => writeChannel(dos, channel, dos.memory.readBytes(dos.cpu.de, length)));
+  },
+
+  SEEK(dos) {
+    const { cpu } = dos;
+    const channel = dos.processes.channel(cpu.b);
+    const origin = [0, channel.position, sizeOf(dos, channel)][cpu.a] ?? 0;
+    channel.position = (origin + joinWords(cpu.de, cpu.hl)) >>> 0;
+    cpu.de = highWord(channel.position);
+    cpu.hl = lowWord(channel.position);
+  },
+
+  IOCTL(dos) {
+    const { cpu } = dos;
+    const channel = dos.processes.channel(cpu.b);
+    cpu.de = (CONTROLS[cpu.a] ?? fail("ISBFN"))(dos, channel);
+  },
+
+  HTEST(dos) {
+    const { cpu } = dos;
+    const channel = dos.processes.channel(cpu.b);
+    const target = findNamed(dos, cpu.de);
+    const isSame =
+      !channel.device && typeof target !== "string" && isSameSlot(liveSlot(channel), slotOf(target));
+    cpu.b = isSame ? YES : 0;
+  },
+};

@@ -1,0 +1,73 @@
+import type { Z80 } from "../../z80/cpu";
+import { packTimestamp, type Timestamp } from "../fat/timestamp";
+import type { BuiltInKernel } from "../kernel/built-in-kernel";
+import type { MsxMemory } from "../machine/memory";
+import { ConsoleDevice } from "./console-device";
+import { Drives } from "./drives";
+import { Environment } from "./environment";
+import { errorNumberOf } from "./fault";
+import type { FunctionName } from "./functions";
+import { Processes } from "./processes";
+import { Segments } from "./segments";
+
+/** A search that _SNEXT goes on with. */
+export interface FcbSearch {
+  readonly logicalDrive: number;
+  readonly pattern: string;
+  readonly extent: number;
+  readonly nextIndex: number;
+}
+
+/** Everything that the function calls work on. */
+export class Dos {
+  readonly cpu: Z80;
+  readonly memory: MsxMemory;
+  readonly drives: Drives;
+  readonly console: ConsoleDevice;
+  readonly segments: Segments;
+  readonly environment = new Environment();
+  readonly processes = new Processes();
+  /** The raw names that lead to the entry that was last looked for; see _WPATH. */
+  wholePath: readonly string[] = [];
+  fcbSearch?: FcbSearch;
+  /** Told of each file that _FOPEN opens. */
+  onFcbOpen?: (rawName: string) => void;
+  /** For the tabs of redirected output. */
+  outputColumn = 0;
+  /** Programs set these and read them back; an image has no use for them. */
+  readonly settings = { verifies: false, skipsDiskCheck: false, bufferCount: 5 };
+
+  constructor(readonly kernel: BuiltInKernel) {
+    const { machine } = kernel;
+    this.cpu = machine.cpu;
+    this.memory = machine.memory;
+    this.drives = new Drives(kernel);
+    this.console = new ConsoleDevice(machine);
+    this.segments = new Segments(machine, this.processes);
+  }
+
+  now(): Timestamp {
+    return packTimestamp(this.kernel.machine.clock.time);
+  }
+}
+
+/** Takes its parameters from the registers and leaves its results there. It throws its errors; see fault.ts. */
+export type Call = (dos: Dos) => void;
+
+export type CallTable = Partial<Record<FunctionName, Call>>;
+
+/** A call of the CP/M kind: its result is in HL and in BA, and is `failureFlag` after an error. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most have no result but success
+export function likeCpm(call: (dos: Dos) => number | void, failureFlag = 0xff): Call {
+  return (dos) => {
+    const { cpu } = dos;
+    try {
+      cpu.hl = call(dos) ?? 0;
+    } catch (error) {
+      if (errorNumberOf(error) !== undefined) Object.assign(cpu, { hl: failureFlag, a: failureFlag, b: 0 });
+      throw error;
+    }
+    cpu.a = cpu.l;
+    cpu.b = cpu.h;
+  };
+}

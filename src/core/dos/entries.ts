@@ -1,0 +1,103 @@
+import type { Entry } from "../fat/directory";
+import { Attribute, type DirectoryEntry, isDirectory, isDotEntry, isLabel } from "../fat/directory-entry";
+import type { DosErrorName } from "../kernel/dos-errors";
+import type { Dos } from "./dos";
+import { fail } from "./fault";
+import { type Folder, type Found, search, slotOf } from "./lookup";
+import { ANY_NAME, deviceNamed, isDots, isLegalName } from "./names";
+import type { OpenFile } from "./processes";
+
+// Changes to directory entries, by the rules of MSX-DOS 2. `own` is the handle through which one is made.
+
+/** The bit of the attributes by which a program forbids replacing a file. */
+const CREATE_NEW = 0x80;
+const FILE_ATTRIBUTES = Attribute.readOnly | Attribute.hidden | Attribute.system | Attribute.archive;
+
+function prepareChange(dos: Dos, found: Found, own?: OpenFile): void {
+  if (dos.processes.isOpen(slotOf(found), own)) fail("FOPEN");
+  found.mount.requireWritable();
+}
+
+/** The entry that has the name which a new one is to get. A volume has one label, whatever its name. */
+export function rivalOf({ directory }: Folder, name: string, attributes: number): Entry | undefined {
+  return attributes & Attribute.volumeLabel ? search(directory, ANY_NAME, attributes) : directory.find(name);
+}
+
+/** Why an entry does not make way for a new one with these attributes, if it does not. */
+export function whyKept(dos: Dos, rival: Found, attributes: number): DosErrorName | undefined {
+  const { entry } = rival;
+  if (attributes & CREATE_NEW || isLabel(entry)) return "FILEX";
+  if (isDirectory(entry)) return "DIRX";
+  if (entry.attributes & Attribute.system) return "SYSX";
+  if (attributes & Attribute.directory) return "FILEX";
+  if (entry.attributes & Attribute.readOnly) return "FILRO";
+  return dos.processes.isOpen(slotOf(rival)) ? "FOPEN" : undefined;
+}
+
+function newAttributes(wanted: number): number {
+  if (wanted & Attribute.volumeLabel) return Attribute.volumeLabel;
+  if (wanted & Attribute.directory) return wanted & (Attribute.directory | Attribute.hidden);
+  return (wanted & FILE_ATTRIBUTES) | Attribute.archive;
+}
+
+/** Creates a file, a directory or a label, in place of an ordinary file of that name. */
+export function createEntry(dos: Dos, folder: Folder, rawName: string, attributes: number): Found {
+  const { mount, directory } = folder;
+  if (!(attributes & Attribute.volumeLabel) && !isLegalName(rawName)) fail(isDots(rawName) ? "DOT" : "IFNM");
+  const fields = { rawName, attributes: newAttributes(attributes), ...dos.now() };
+  const rival = rivalOf(folder, rawName, attributes);
+  const reason = rival && whyKept(dos, { ...folder, entry: rival }, attributes);
+  if (reason) fail(reason);
+  mount.requireWritable();
+  if (!rival) return { mount, directory, entry: mount.volume.create(directory, fields) };
+  // The file keeps its slot, so a search that is under way does not meet it again.
+  mount.file(directory, rival).resize(0);
+  directory.update(rival.index, fields);
+  return { mount, directory, entry: directory.entryAt(rival.index)! };
+}
+
+export function deleteEntry(dos: Dos, found: Found, own?: OpenFile): void {
+  const { mount, directory, entry } = found;
+  if (isDotEntry(entry)) fail("DOT");
+  if (entry.attributes & Attribute.readOnly && !isDirectory(entry)) fail("FILRO");
+  prepareChange(dos, found, own);
+  mount.volume.remove(directory, entry);
+  mount.forget(directory, entry);
+}
+
+export function renameEntry(dos: Dos, found: Found, rawName: string, own?: OpenFile): void {
+  const { directory, entry } = found;
+  if (isDotEntry(entry)) fail("DOT");
+  if (!isLabel(entry)) {
+    if (!isLegalName(rawName)) fail("IFNM");
+    if (deviceNamed(rawName)) fail("IDEV");
+    if (directory.find(rawName)) fail("DUPF");
+  }
+  prepareChange(dos, found, own);
+  directory.update(entry.index, { rawName });
+}
+
+export function moveEntry(dos: Dos, found: Found, to: Folder, own?: OpenFile): Found {
+  const { mount, directory, entry } = found;
+  if (isLabel(entry)) fail("IATTR");
+  if (isDotEntry(entry)) fail("DOT");
+  if (to.directory === directory) fail("DUPF");
+  prepareChange(dos, found, own);
+  // A long name is left behind, as on an MSX: it must not be what fills the directory.
+  const moved = mount.volume.move(directory, entry, to.directory, { ...entry, longName: null });
+  mount.forget(directory, entry);
+  return { ...to, entry: moved };
+}
+
+export function updateEntry(dos: Dos, found: Found, changes: Partial<DirectoryEntry>, own?: OpenFile): void {
+  const { directory, entry } = found;
+  const changeable = isDirectory(entry) ? Attribute.hidden : isLabel(entry) ? 0 : FILE_ATTRIBUTES;
+  if (((changes.attributes ?? entry.attributes) ^ entry.attributes) & ~changeable) fail("IATTR");
+  prepareChange(dos, found, own);
+  directory.update(entry.index, changes);
+}
+
+/** Marks a file as written just now. */
+export function touchEntry(dos: Dos, { directory, entry }: Found): void {
+  directory.update(entry.index, { ...dos.now(), attributes: entry.attributes | Attribute.archive });
+}

@@ -1,0 +1,101 @@
+import type { DirectoryEntry } from "../fat/directory-entry";
+import { isDirectory, isLabel } from "../fat/directory-entry";
+import type { DriveNumber } from "../kernel/drives";
+import type { Dos } from "./dos";
+import { fail } from "./fault";
+import { entryAt, folderOfPath, type Found, notePath, parseWholePath, type Slot } from "./lookup";
+import { type DeviceName, deviceNamed, formatName, isAmbiguous, NAME_LENGTH, parseName } from "./names";
+import { readText } from "./text";
+
+const FILE_INFO_BYTES = 64;
+/** The first byte, which no path has. */
+const FILE_INFO_MARK = 0xff;
+export const DEVICE_ATTRIBUTE = 0x80;
+
+const Offset = {
+  name: 1,
+  attributes: 14,
+  time: 15,
+  date: 17,
+  firstCluster: 19,
+  size: 21,
+  logicalDrive: 25,
+  // The rest is the kernel's own.
+  drive: 26,
+  directoryCluster: 27,
+  index: 29,
+  searchAttributes: 31,
+  pattern: 32,
+} as const;
+
+/** What a file info block remembers, so that a call can find its entry again or go on searching. */
+export interface Search {
+  readonly logicalDrive: DriveNumber;
+  readonly slot: Slot;
+  readonly pattern: string;
+  readonly attributes: number;
+}
+
+export interface FileInfo extends Search {
+  readonly device?: DeviceName;
+}
+
+export const isFileInfo = ({ memory }: Dos, address: number): boolean =>
+  memory.read(address) === FILE_INFO_MARK;
+
+export function writeFileInfo(dos: Dos, address: number, entry: DirectoryEntry, search: Search): void {
+  const block = Buffer.alloc(FILE_INFO_BYTES);
+  block[0] = FILE_INFO_MARK;
+  block.write(isLabel(entry) ? entry.rawName : formatName(entry.rawName), Offset.name, "latin1");
+  block[Offset.attributes] = entry.attributes;
+  block.writeUInt16LE(entry.time, Offset.time);
+  block.writeUInt16LE(entry.date, Offset.date);
+  block.writeUInt16LE(entry.firstCluster, Offset.firstCluster);
+  block.writeUInt32LE(isDirectory(entry) ? 0 : entry.size, Offset.size);
+  block[Offset.logicalDrive] = search.logicalDrive + 1;
+  block[Offset.drive] = search.slot.drive;
+  block.writeUInt16LE(search.slot.directoryCluster, Offset.directoryCluster);
+  block.writeUInt16LE(search.slot.index, Offset.index);
+  block[Offset.searchAttributes] = search.attributes;
+  block.write(search.pattern, Offset.pattern, "latin1");
+  dos.memory.writeBytes(address, block);
+}
+
+/** The name in a block, as a raw name. */
+export function fileInfoName(dos: Dos, address: number): string {
+  return parseName(readText(dos.memory, address + Offset.name)).name;
+}
+
+export function readFileInfo(dos: Dos, address: number): FileInfo {
+  const block = dos.memory.readBytes(address, FILE_INFO_BYTES);
+  const isDevice = block[Offset.attributes]! & DEVICE_ATTRIBUTE;
+  return {
+    device: isDevice ? deviceNamed(fileInfoName(dos, address)) : undefined,
+    logicalDrive: dos.drives.logical(block[Offset.logicalDrive]),
+    slot: {
+      drive: block[Offset.drive]!,
+      directoryCluster: block.readUInt16LE(Offset.directoryCluster),
+      index: block.readUInt16LE(Offset.index),
+    },
+    pattern: block.toString("latin1", Offset.pattern, Offset.pattern + NAME_LENGTH),
+    attributes: block[Offset.searchAttributes]!,
+  };
+}
+
+/** The one entry or device that a path names. */
+export function findByPath(dos: Dos, text: string): Found | DeviceName {
+  const path = parseWholePath(text);
+  const device = deviceNamed(path.name);
+  if (device) return device;
+  const folder = folderOfPath(dos, path);
+  notePath(dos, folder, path.name);
+  if (isAmbiguous(path.name)) fail("IFNM");
+  return { ...folder, entry: folder.directory.find(path.name) ?? fail("NOFIL") };
+}
+
+/** The same for the path or file info block at an address. */
+export function findNamed(dos: Dos, address: number): Found | DeviceName {
+  if (!isFileInfo(dos, address)) return findByPath(dos, readText(dos.memory, address));
+  const { device, slot } = readFileInfo(dos, address);
+  return device ?? entryAt(dos, slot);
+}

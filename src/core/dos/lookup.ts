@@ -1,0 +1,157 @@
+import { type Directory, type Entry, ROOT_CLUSTER } from "../fat/directory";
+import { Attribute, DOT_DOT_NAME, DOT_NAME, isChild, isDirectory, isLabel } from "../fat/directory-entry";
+import { MAX_PATH_LENGTH } from "../files/paths";
+import type { DriveNumber } from "../kernel/drives";
+import type { Dos } from "./dos";
+import type { Mount } from "./drives";
+import { fail } from "./fault";
+import { BLANK_NAME, formatName, matchesName, type ParsedPath, parsePath } from "./names";
+
+/** The attributes that hide an entry from a search that does not ask for them. */
+export const HIDING_ATTRIBUTES = Attribute.hidden | Attribute.system | Attribute.directory;
+
+/** Where an entry is, in a form that outlasts caches and fits in an FCB. */
+export interface Slot {
+  /** The physical drive. */
+  readonly drive: DriveNumber;
+  readonly directoryCluster: number;
+  readonly index: number;
+}
+
+export interface Folder {
+  readonly mount: Mount;
+  readonly directory: Directory;
+}
+
+/** A directory that a path has led to. */
+export interface NamedFolder extends Folder {
+  readonly logicalDrive: DriveNumber;
+  /** Raw names from the root. */
+  readonly names: readonly string[];
+}
+
+export interface Found extends Folder {
+  readonly entry: Entry;
+}
+
+export const formatPath = (names: readonly string[]): string => names.map(formatName).join("\\");
+
+export function slotOf({ mount, directory, entry }: Found): Slot {
+  return { drive: mount.drive, directoryCluster: directory.firstCluster, index: entry.index };
+}
+
+export function isSameSlot(one: Slot, other: Slot): boolean {
+  return (
+    one.drive === other.drive && one.directoryCluster === other.directoryCluster && one.index === other.index
+  );
+}
+
+export function folderAt(dos: Dos, { drive, directoryCluster }: Slot): Folder {
+  const mount = dos.drives.mount(drive);
+  const { volume } = mount;
+  // A slot comes from the program's memory, and no write may take a file's cluster for a directory.
+  const directory = volume.directoryAt(directoryCluster);
+  if (!directory.isRoot && directory.entryAt(0)?.rawName !== DOT_NAME) fail("NODIR");
+  return { mount, directory };
+}
+
+export function entryAt(dos: Dos, slot: Slot): Found {
+  const folder = folderAt(dos, slot);
+  return { ...folder, entry: folder.directory.entryAt(slot.index) ?? fail("NOFIL") };
+}
+
+/** The path one step further, where the step may be "." or "..". */
+export function extendPath(names: readonly string[], name: string): readonly string[] {
+  if (name === DOT_NAME) return names;
+  return name === DOT_DOT_NAME ? names.slice(0, -1) : [...names, name];
+}
+
+function checkPathLength(names: readonly string[]): void {
+  if (formatPath(names).length > MAX_PATH_LENGTH) fail("PLONG");
+}
+
+/** Remembers an item's path for _WPATH. */
+export function notePath(dos: Dos, folder: NamedFolder, name: string): void {
+  dos.wholePath = [...folder.names, name];
+  checkPathLength(extendPath(folder.names, name));
+}
+
+function enter(folder: NamedFolder, name: string): NamedFolder | undefined {
+  const entry = folder.directory.find(name);
+  if (!entry || !isDirectory(entry)) return undefined;
+  const names = extendPath(folder.names, name);
+  checkPathLength(names);
+  return { ...folder, directory: folder.mount.volume.openDirectory(entry), names };
+}
+
+export function rootFolder(
+  dos: Dos,
+  logicalDrive: DriveNumber,
+  drive = dos.drives.physical(logicalDrive),
+): NamedFolder {
+  const mount = dos.drives.mount(drive);
+  return { mount, directory: mount.volume.root, logicalDrive, names: [] };
+}
+
+function walk(start: NamedFolder, names: readonly string[]): NamedFolder | undefined {
+  return names.reduce<NamedFolder | undefined>((folder, name) => folder && enter(folder, name), start);
+}
+
+/** A current directory that is gone gives way to the root. */
+export function currentFolder(dos: Dos, logicalDrive: DriveNumber, drive?: DriveNumber): NamedFolder {
+  const root = rootFolder(dos, logicalDrive, drive);
+  const { currentDirectories } = dos.drives;
+  const folder = walk(root, currentDirectories.get(root.mount.drive) ?? []);
+  if (!folder) currentDirectories.delete(root.mount.drive);
+  return folder ?? root;
+}
+
+/** Parses a text that must be a path and nothing more. */
+export function parseWholePath(text: string): ParsedPath {
+  const path = parsePath(text);
+  if (path.drive === undefined) fail("IDRV");
+  if (path.end < text.length) fail("IPATH");
+  return path;
+}
+
+/** The directory that holds a path's last item; on the physical `drive`, if one is given. */
+export function folderOfPath(dos: Dos, path: ParsedPath, drive?: DriveNumber): NamedFolder {
+  const start = (path.fromRoot ? rootFolder : currentFolder)(dos, dos.drives.logical(path.drive), drive);
+  return walk(start, path.directories) ?? fail("NODIR");
+}
+
+/** The directory that a whole path names. */
+export function folderNamed(dos: Dos, path: ParsedPath, drive?: DriveNumber): NamedFolder {
+  const folder = folderOfPath(dos, path, drive);
+  return path.name === BLANK_NAME ? folder : (enter(folder, path.name) ?? fail("NODIR"));
+}
+
+/** The raw names that lead from the root to a directory. */
+export function pathOfFolder({ mount: { volume }, directory }: Folder): readonly string[] {
+  const names: string[] = [];
+  for (let child = directory; !child.isRoot;) {
+    const parent = volume.directoryAt(child.find(DOT_DOT_NAME)?.firstCluster ?? ROOT_CLUSTER);
+    const { firstCluster } = child;
+    const own = [...parent.entries()].find((entry) => isChild(entry) && entry.firstCluster === firstCluster);
+    names.unshift(own?.rawName ?? fail("NODIR"));
+    checkPathLength(names);
+    child = parent;
+  }
+  return names;
+}
+
+/** The first entry from a slot on that a search with this pattern and these attributes finds. */
+export function search(
+  directory: Directory,
+  pattern: string,
+  attributes: number,
+  fromIndex = 0,
+): Entry | undefined {
+  const wantsLabel = (attributes & Attribute.volumeLabel) !== 0;
+  for (const entry of directory.entries(fromIndex)) {
+    if (isLabel(entry) !== wantsLabel) continue;
+    const isHidden = (entry.attributes & HIDING_ATTRIBUTES & ~attributes) !== 0;
+    if (wantsLabel || (!isHidden && matchesName(pattern, entry.rawName))) return entry;
+  }
+  return undefined;
+}

@@ -1,0 +1,92 @@
+import { Failure } from "../../errors";
+import { symbol } from "../../z80/assembly";
+import { DosError } from "../kernel/dos-errors";
+import type { Kernel } from "../kernel/kernel";
+import { msx } from "../machine/bios-symbols";
+import type { HostHandler } from "../machine/machine";
+import { formatRegisters, hex, readRegisters } from "../machine/registers";
+import { selectSlot } from "../machine/slot-calls";
+import { RAM_SLOT } from "../machine/slots";
+import resident from "./asm/resident.asm";
+import { nameOfFunction } from "./functions";
+import { Staging } from "./staging";
+
+/** An address of asm/resident.asm. */
+export const residentAddress = (name: string): number => symbol(resident, name);
+
+/** Of the NEXTOR.SYS that comes with each version, in BCD. */
+const SYSTEM_VERSIONS = { "2.0": 0x0210, "2.1": 0x0212 } as const;
+
+/** The flags that a program's disk error routine gets in C. */
+const ErrorFlag = { writing: 0x01, cannotIgnore: 0x02, shortSector: 0x08, sector: 0x10 } as const;
+
+/** What asm/host-errors.asm puts in HL. */
+const NO_SECTOR = 0xffff;
+
+/** A genuine kernel tells DISKVE the error as MSX-DOS 1 numbers it, in bits 1 to 3 of C. */
+const DOS1_ERRORS = [
+  DosError.WPROT,
+  DosError.NRDY,
+  DosError.DATA,
+  DosError.SEEK,
+  DosError.RNF,
+  DosError.WRERR,
+];
+const DOS1_BAD_FAT = 0x80;
+
+const isGenuine = (kernel: Kernel): boolean => typeof kernel.setup.kernel !== "string";
+
+function describeDiskError(kernel: Kernel): void {
+  const { cpu } = kernel.machine;
+  const dos1Error = cpu.c & DOS1_BAD_FAT ? DosError.IFAT : (DOS1_ERRORS[cpu.c >> 1] ?? DosError.DISK);
+  const errorNumber = isGenuine(kernel) ? dos1Error : cpu.b;
+  const hasSector = !isGenuine(kernel) && cpu.hl !== NO_SECTOR;
+  const sectorFlags = ErrorFlag.sector | (cpu.hl === 0 ? ErrorFlag.shortSector : 0);
+  cpu.c = (cpu.c & ErrorFlag.writing) | (hasSector ? sectorFlags : ErrorFlag.cannotIgnore);
+  cpu.b = cpu.a + 1;
+  cpu.a = errorNumber;
+}
+
+/** Each call of the program is traced, and has its parameters put where the kernel can reach them. */
+function watchCalls(kernel: Kernel): void {
+  const { machine } = kernel;
+  const { cpu, trace } = machine;
+  const staging = isGenuine(kernel) ? new Staging(machine) : undefined;
+  let startCount = 0;
+  machine.onHostCall(msx("HOST_CALL_BEGINS"), () => {
+    startCount = cpu.instructionCount;
+    trace?.(
+      `call ${hex(cpu.c, 2)} _${(nameOfFunction(cpu.c) ?? "").padEnd(7)} ${formatRegisters(readRegisters(cpu))}`,
+    );
+    staging?.begin();
+  });
+  machine.onHostCall(msx("HOST_CALL_ENDS"), () => {
+    if (staging?.end()) cpu.pc = residentAddress("CALL_AGAIN");
+    trace?.(
+      `  returns ${formatRegisters(readRegisters(cpu))}, ${cpu.instructionCount - startCount} instructions`,
+    );
+  });
+  machine.onHostCall(msx("HOST_CALL_ABORTED"), () => staging?.drop());
+}
+
+/** Sets up the DOS environment: RAM in every page, page zero, and the resident part with its hooks. */
+export function enterDos(kernel: Kernel, onWarmBoot: HostHandler): void {
+  const { machine } = kernel;
+  const { memory } = machine;
+  const { rules } = kernel;
+  if (memory.readWord(msx("HIMEM")) < residentAddress("SUPPORT_START")) {
+    throw new Failure(
+      "NORAM",
+      "The kernel's work area leaves no room for the DOS environment. Attach fewer devices, or use 'nextor boot'.",
+    );
+  }
+  for (let page = 0; page < 3; page++) selectSlot(memory, page, RAM_SLOT);
+  for (const { origin, bytes } of resident.sections) memory.writeBytes(origin, bytes);
+  // The built-in kernel has set its own, and saved settings may have changed it since.
+  if (isGenuine(kernel)) memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[rules]);
+  memory.writeWord(msx("DISKVE"), residentAddress("DISK_ERROR_POINTER"));
+  memory.writeWord(msx("BREAKV"), residentAddress("ABORT_POINTER"));
+  machine.onHostCall(msx("HOST_DISK_ERROR"), () => describeDiskError(kernel));
+  machine.onHostCall(msx("HOST_WARM_BOOT"), onWarmBoot);
+  watchCalls(kernel);
+}

@@ -1,0 +1,64 @@
+import { symbol } from "../../z80/assembly";
+import { msx } from "../machine/bios-symbols";
+import support from "./asm/support.asm";
+import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "./boot-volume";
+import { DEFAULT_TRANSFER_ADDRESS } from "./calls/disks";
+import type { Dos } from "./dos";
+import { formatName } from "./names";
+import { startProgram } from "./program";
+import { enterDos } from "./resident";
+
+// The end of the built-in kernel's full boot. NEXTOR.SYS and MSXDOS.SYS depend on the insides of a genuine
+// kernel, so where an MSX would run one of them, asm/resident.asm takes its place.
+
+const BOOT_DRIVE = 0;
+const COLD_START_TAIL = "A:\\AUTOEXEC.BAT A:";
+/** How much of the boot sector a kernel puts in memory. */
+const BOOT_CODE_BYTES = 256;
+
+const address = (name: string): number => symbol(support, name);
+
+function bootVolume({ drives, kernel }: Dos): BootVolume {
+  drives.flush();
+  return new BootVolume(drives.cached(BOOT_DRIVE).volume, kernel.rules);
+}
+
+/** Starts a command interpreter from the boot drive, and again after each warm boot. */
+export function startShell(dos: Dos, name: string, tail: string): void {
+  const { kernel, memory } = dos;
+  const load = (withTail: string): void => {
+    enterDos(kernel, () => {
+      memory.write(msx("DOS_STARTED"), 0xff);
+      load("");
+    });
+    kernel.transferAddress = DEFAULT_TRANSFER_ADDRESS;
+    startProgram(kernel.machine, bootVolume(dos).load(name), withTail);
+  };
+  load(tail);
+}
+
+/** The boot code runs twice, and between the two the kernel looks for its own system file. */
+function runBootCode(dos: Dos, volume: BootVolume): void {
+  const { kernel, cpu, memory } = dos;
+  memory.writeBytes(address("BOOT_SECTOR"), volume.bootSector.subarray(0, BOOT_CODE_BYTES));
+  cpu.pc = address("RUN_BOOT_SECTOR");
+  kernel.machine.onHostCall(msx("HOST_ENTER_DOS"), () => {
+    if (!kernel.dos1Mode && volume.hasSystem) return startShell(dos, SHELL, COLD_START_TAIL);
+    enterDos(kernel, () => void (cpu.pc = address("LEAVE_FOR_BASIC")));
+    dos.onFcbOpen = (rawName): void => {
+      if (formatName(rawName) !== DOS1_SYSTEM || !volume.has(DOS1_SYSTEM)) return;
+      dos.onFcbOpen = undefined;
+      startShell(dos, DOS1_SHELL, "");
+    };
+  });
+}
+
+/** Leaves the CPU where it is, on its way to BASIC, if the boot drive has nothing to start. */
+export function startSystem(dos: Dos): void {
+  const { kernel } = dos;
+  if (kernel.mountDrive(BOOT_DRIVE) !== 0) return;
+  const volume = bootVolume(dos);
+  if (!volume.isBootable) return;
+  if (volume.hasBootCode) runBootCode(dos, volume);
+  else if (!kernel.dos1Mode && volume.hasSystem) startShell(dos, SHELL, COLD_START_TAIL);
+}
