@@ -20,7 +20,8 @@ const BASIC_NUMBERS: Partial<Record<DosErrorName, number>> = {
 
 /** The error that a program sees for one of the kernel. Any other is left as it is. */
 export function asBasicError(error: unknown): unknown {
-  if (!(error instanceof Failure) || dosErrorNumber(error) === undefined) return error;
+  // The numbers up to that of Ctrl-STOP end a program, which must not be able to trap them.
+  if (!(error instanceof Failure) || (dosErrorNumber(error) ?? 0) <= DosError.STOP) return error;
   const number = BASIC_NUMBERS[error.code as DosErrorName];
   // The first sentence names the error again, except where BASIC lumps several together as one.
   const advice = number === undefined ? error.message : error.message.replace(/^[^.]*\. ?/, "");

@@ -1,7 +1,7 @@
 /** DSKF, DSKI$ and DSKO$. */
-import type { DriveNumber } from "../../kernel/drives";
+import { driveLetter, type DriveNumber, findDrive } from "../../kernel/drives";
 import type { Kernel } from "../../kernel/kernel";
-import { transferSector } from "../../kernel/sectors";
+import { MAX_SECTOR, transferSector } from "../../kernel/sectors";
 import { driveAllocation, driveSpaceKiB } from "../../kernel/space";
 import { msx } from "../../machine/bios-symbols";
 import { BasicError, Err } from "../errors";
@@ -11,10 +11,18 @@ import type { BasicFunction, Runtime, Statement } from "../runtime";
 import { asNumeric, asWord, double, integer, Type, type Value } from "../values";
 import { asDrive } from "./drives";
 
-const MAX_SECTOR = 0xffff_ffff;
-
 /** Unlike the CALL commands, these three take no drive letter. */
-const asNumberedDrive = (kernel: Kernel, value: Value): DriveNumber => asDrive(kernel, asNumeric(value));
+function asNumberedDrive(kernel: Kernel, value: Value): DriveNumber {
+  const drive = asDrive(kernel, asNumeric(value));
+  if (!kernel.dos1Mode) return drive;
+  // In this mode a letter from the boot stays valid when it is unmapped.
+  if (drive < kernel.machine.memory.read(msx("DRIVE_COUNT")) && !findDrive(kernel, drive)) {
+    throw new BasicError(Err.diskIo, `${driveLetter(drive)}: is not mapped.`, "IDRV");
+  }
+  // Every access there needs a volume that the mode can read; this fails without one.
+  driveAllocation(kernel, drive);
+  return drive;
+}
 
 function asSector(kernel: Kernel, argument: Value): number {
   const { type, value } = asNumeric(argument);
