@@ -1,13 +1,48 @@
 import { type DriveReport, reportDrives } from "../../core/kernel/drive-report";
 import { type Driver, listDrivers } from "../../core/kernel/drivers";
+import { driveLetter } from "../../core/kernel/drives";
 import type { Kernel } from "../../core/kernel/kernel";
 import { formatSlot } from "../../core/machine/slots";
 import type { Report } from "./command";
 import { printable, table } from "./layout";
 
 /** "Name v1.2.3". */
-export function driverTitle({ name, version }: Driver): string {
+function driverTitle({ name, version }: Driver): string {
   return printable(version ? `${name} v${version.join(".")}` : name);
+}
+
+const KIND_NAMES = { device: "device-based", drive: "drive-based", legacy: "MSX-DOS" } as const;
+
+function lettersAtBoot({ firstDrive, driveCount }: Driver): string {
+  const first = `${driveLetter(firstDrive)}:`;
+  if (driveCount <= 1) return driveCount === 0 ? "none" : first;
+  return `${first} to ${driveLetter(firstDrive + driveCount - 1)}:`;
+}
+
+/** The drivers, and the letters that each got at boot. */
+export function driverTable(kernel: Kernel): Report {
+  const drivers = listDrivers(kernel);
+  return {
+    json: {
+      drivers: drivers.map(({ slot, kind, name, version, firstDrive, driveCount }) => ({
+        slot: formatSlot(slot),
+        kind,
+        name,
+        version: version?.join(".") ?? null,
+        firstDrive: driveCount > 0 ? driveLetter(firstDrive) : null,
+        driveCount,
+      })),
+    },
+    text: table(
+      ["Slot", "Driver", "Kind", "Drives at boot"],
+      drivers.map((driver) => [
+        formatSlot(driver.slot),
+        driverTitle(driver),
+        KIND_NAMES[driver.kind],
+        lettersAtBoot(driver),
+      ]),
+    ),
+  };
 }
 
 function row(drive: DriveReport): (string | number)[] {
