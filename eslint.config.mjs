@@ -38,7 +38,7 @@ export default defineConfig(
   { files: ["src/**"], rules: { "no-console": "error" } },
   {
     files: ["bin/*.js"],
-    languageOptions: { sourceType: "commonjs" },
+    languageOptions: { sourceType: "commonjs", globals: { process: "readonly" } },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   layer("core", ["commands"]),

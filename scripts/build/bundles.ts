@@ -1,8 +1,9 @@
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { builtinModules } from "node:module";
-import { join } from "node:path";
-import { MAIN_BUNDLE, sourceFile } from "../../src/launcher/loader";
+import { basename, join } from "node:path";
+import { FAMILIES, WHOLE_PROGRAM } from "../../src/launcher/families";
+import { sourceFile } from "../../src/launcher/loader";
 import { assemblyModule } from "../assemble";
 
 const FOR_NODE = {
@@ -13,10 +14,18 @@ const FOR_NODE = {
   logLevel: "warning",
 } as const satisfies BuildOptions;
 
+/** Any command may want these, but only on a terminal, so each is a bundle of its own. */
+const TERMINAL_LIBRARIES = ["@clack/prompts", "chalk", "ora"];
+
+const assembled = new Map<string, string>();
+
 const z80Assembly: Plugin = {
   name: "z80-assembly",
   setup: (bundler) =>
-    bundler.onLoad({ filter: /\.asm$/ }, ({ path }) => ({ contents: assemblyModule(path) })),
+    bundler.onLoad({ filter: /\.asm$/ }, ({ path }) => {
+      if (!assembled.has(path)) assembled.set(path, assemblyModule(path));
+      return { contents: assembled.get(path) };
+    }),
 };
 
 /** The loader tells Node's modules from libraries by their prefix. */
@@ -39,15 +48,22 @@ const commanderWithoutChildProcess: Plugin = {
   },
 };
 
-/** Keeps every library but commander, which all commands need, out of the main bundle, and lists them. */
-function separateLibraries(libraries: Set<string>): Plugin {
+const IMPORT_BY_NAME = "import(`../../commands/${name}.ts`)";
+
+/** Spells out the catalog's import. Left to itself, esbuild would bundle every file below src/commands whole. */
+function withCommands(isWanted: (name: string) => boolean): Plugin {
+  const imports = readdirSync("src/commands")
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => basename(file, ".ts"))
+    .filter(isWanted)
+    .map((name) => `${name}: () => import("../${name}")`);
   return {
-    name: "separate-libraries",
+    name: "commands",
     setup: (bundler) =>
-      bundler.onResolve({ filter: /^(@|[a-z][\w-]+(\/|$))/ }, ({ path }) => {
-        if (path === "commander") return undefined;
-        libraries.add(path);
-        return { path, external: true };
+      bundler.onLoad({ filter: /support.catalog\.ts$/ }, ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        if (!source.includes(IMPORT_BY_NAME)) throw new Error(`${path} no longer has ${IMPORT_BY_NAME}`);
+        return { contents: source.replace(IMPORT_BY_NAME, `({ ${imports.join()} })[name]()`), loader: "ts" };
       }),
   };
 }
@@ -72,7 +88,9 @@ async function writeBundle(
     banner: { js: "(function (module, exports, require) {" },
     footer: { js: "})" },
     supported: { "dynamic-import": false },
-    // Names stay, so that a stack trace can be read.
+    external: TERMINAL_LIBRARIES.filter((library) => library !== name),
+    // The whole program keeps its names, for the stack traces of NEXTOR_DEBUG.
+    minify: name !== WHOLE_PROGRAM,
     minifyWhitespace: true,
     lineLimit: 200,
     legalComments: "none",
@@ -82,13 +100,22 @@ async function writeBundle(
   return metafile;
 }
 
-/** Writes the main bundle and one for each library, and gives the source files that went into them. */
+/** Writes all that the loader can run, and gives the source files that went into it. */
 export async function writeBundles(folder: string): Promise<string[]> {
-  const libraries = new Set<string>();
-  const plugins = [z80Assembly, commanderWithoutChildProcess, separateLibraries(libraries)];
-  const main = await writeBundle(folder, MAIN_BUNDLE, "./src/commands/support/main.ts", plugins);
-  const others = await Promise.all([...libraries].map((name) => writeBundle(folder, name, name, [])));
-  return [main, ...others].flatMap(({ inputs }) => Object.keys(inputs));
+  const program = (name: string, hasCommand: (command: string) => boolean): Promise<Metafile> =>
+    writeBundle(folder, name, "./src/commands/support/main.ts", [
+      z80Assembly,
+      commanderWithoutChildProcess,
+      withCommands(hasCommand),
+    ]);
+  const bundles = await Promise.all([
+    program(WHOLE_PROGRAM, () => true),
+    ...Object.entries(FAMILIES).map(([name, commands]) =>
+      program(name, (command) => commands.split(" ").includes(command)),
+    ),
+    ...TERMINAL_LIBRARIES.map((name) => writeBundle(folder, name, name, [])),
+  ]);
+  return bundles.flatMap(({ inputs }) => Object.keys(inputs));
 }
 
 /** Bundles a script that Node runs directly. */

@@ -5,7 +5,15 @@ import { join, resolve } from "node:path";
 import { writeScript } from "./bundles";
 
 /** V8 compiles a function at its first call, so the cache holds what these commands reach. */
-const REHEARSAL = ["fdisk card.img --size 80M --create 16M,rest", "drvinfo card.img"];
+const REHEARSAL = [
+  "fdisk card.img --size 80M --create 16M,rest",
+  "drvinfo card.img",
+  "mapdrv card.img B: 2 --json",
+  "put card.img files B:/",
+  "ls card.img B:/ -r",
+  "build card.yaml built.img",
+  "--help",
+];
 
 const MANIFEST = "version: 1\npartitions:\n  - size: 40M\n    files:\n      - { from: files, to: / }\n";
 

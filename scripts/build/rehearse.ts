@@ -2,15 +2,16 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { bundleFor } from "../../src/launcher/families";
 import { filesIn } from "../../src/launcher/folder";
-import { cacheFile, Loader, MAIN_BUNDLE } from "../../src/launcher/loader";
+import { cacheFile, Loader } from "../../src/launcher/loader";
 
 async function rehearse(folder: string, commands: readonly string[]): Promise<void> {
   const loader = new Loader(filesIn(folder), require);
   let failures = 0;
   for (const command of commands) {
     process.argv = [process.execPath, "nextor", ...command.split(" ")];
-    loader.run(MAIN_BUNDLE);
+    loader.run(bundleFor(process.argv[2]));
     // Keeps the event loop alive for one more turn, without which it would not run dry again.
     setImmediate(() => undefined);
     await once(process, "beforeExit");

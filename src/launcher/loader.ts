@@ -1,8 +1,5 @@
 import { Script } from "node:vm";
 
-/** The bundle that holds our own code. Each library that few commands need is a bundle of its own. */
-export const MAIN_BUNDLE = "main";
-
 /** Gives a file that the build made, or undefined if there is none of that name. */
 export type ReadBuiltFile = (name: string) => Buffer | undefined;
 

@@ -1,6 +1,7 @@
 /** What the standalone executable starts: the bundles are its assets. */
 import { getRawAsset } from "node:sea";
-import { Loader, MAIN_BUNDLE } from "./loader";
+import { bundleFor } from "./families";
+import { Loader } from "./loader";
 
 function readAsset(name: string): Buffer | undefined {
   try {
@@ -10,4 +11,4 @@ function readAsset(name: string): Buffer | undefined {
   }
 }
 
-new Loader(readAsset, require).run(MAIN_BUNDLE);
+new Loader(readAsset, require).run(bundleFor(process.argv[2]));

@@ -1,5 +1,6 @@
 /** What bin/nextor.js starts: the bundles lie beside this file. */
 import { filesIn } from "./folder";
-import { Loader, MAIN_BUNDLE } from "./loader";
+import { bundleFor } from "./families";
+import { Loader } from "./loader";
 
-new Loader(filesIn(__dirname), require).run(MAIN_BUNDLE);
+new Loader(filesIn(__dirname), require).run(bundleFor(process.argv[2]));

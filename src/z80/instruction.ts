@@ -1,7 +1,10 @@
 import type { Processor } from "./processor";
 
-/** Executes an instruction whose opcode has been fetched, and returns its T-states, any prefix aside. */
-export type Handler = (cpu: Processor) => number;
+/**
+ * Executes an instruction whose opcode has been fetched, and returns its T-states, any prefix aside.
+ * It may execute and count up to `spareInstructions` more.
+ */
+export type Handler = (cpu: Processor, spareInstructions: number) => number;
 
 /**
  * The forms of instruction that programs spend their time in. The interpreter's loop executes these itself,
@@ -49,6 +52,8 @@ export const enum Form {
   /** DJNZ */
   DecrementAndJump,
 }
+
+export const PREFIX_T_STATES = 4;
 
 /** The sets of 256 opcodes. */
 export const enum Table {

@@ -1,5 +1,5 @@
 import { decodeOpcode, OPCODES } from "./decode/opcodes";
-import { Form } from "./instruction";
+import { Form, PREFIX_T_STATES } from "./instruction";
 import { operate, stepped } from "./instructions/arithmetic";
 import { rotateAccumulator } from "./instructions/bits";
 import { addPair } from "./instructions/word-arithmetic";
@@ -37,13 +37,14 @@ export function createInterpreter(processor: Processor): Interpreter {
         case Form.Prefix:
           opcode = (target << 8) | memory.read(pc);
           pc = (pc + 1) & 0xffff;
-          cpu.refresh();
-          tStates += 4;
+          cpu.refresh(1);
+          tStates += PREFIX_T_STATES;
           continue;
         case Form.Handled:
           cpu.pc = pc;
           cpu.instructionCount = countBefore + executed + 1;
-          tStates += handlers[opcode]!(cpu);
+          tStates += handlers[opcode]!(cpu, last - executed - 1);
+          executed = (cpu.instructionCount - countBefore - 1) | 0;
           pc = cpu.pc | 0;
           if (cpu.stop !== undefined) last = 0;
           break;

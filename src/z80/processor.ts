@@ -44,9 +44,9 @@ export class Processor extends Registers {
     this.refreshOffset = (value - this.instructionCount) & 0x7f;
   }
 
-  /** Counts an opcode fetch other than an instruction's first. */
-  refresh(): void {
-    this.refreshOffset = (this.refreshOffset + 1) & 0x7f;
+  /** Counts opcode fetches other than an instruction's first. */
+  refresh(fetches: number): void {
+    this.refreshOffset = (this.refreshOffset + fetches) & 0x7f;
   }
 
   fetch(): number {

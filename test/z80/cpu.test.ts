@@ -48,7 +48,7 @@ describe("run", () => {
     expect([cpu.instructionCount, cpu.tStates, cpu.a]).toEqual([2 ** 32 + 1, 2 ** 32 + 12, 0x81]);
   });
 
-  test("ends in the same state whether it runs any bytes at once or step by step", () => {
+  describe("ends in the same state at once as step by step", () => {
     const outcome = (code, budgets) => {
       const { cpu, ram } = flatMachine(code);
       for (const budget of budgets) if (cpu.run(budget) !== "budget") break;
@@ -63,11 +63,31 @@ describe("run", () => {
         ram: Buffer.from(ram).toString("hex"),
       };
     };
-    fc.assert(
-      fc.property(fc.uint8Array({ minLength: 200, maxLength: 400 }), (code) => {
-        expect(outcome(code, [1500])).toEqual(outcome(code, new Array(1500).fill(1)));
-      }),
-    );
+    const agrees = (code) =>
+      void expect(outcome(code, [1500])).toEqual(outcome(code, new Array(1500).fill(1)));
+    const anyBytes = fc.uint8Array({ minLength: 600, maxLength: 600 });
+
+    test("on any bytes", () => fc.assert(fc.property(anyBytes, agrees)));
+
+    test("on LDIR, with ranges that overlap each other or the instruction", () => {
+      const small = fc.integer({ min: 0, max: 600 });
+      const distance = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -600, max: 600 }));
+      const load = (opcode, word) => [opcode, word & 0xff, (word >> 8) & 0xff];
+      fc.assert(
+        fc.property(anyBytes, small, distance, small, (data, from, distance, count) =>
+          agrees([
+            ...load(0x21, from),
+            ...load(0x11, from + distance),
+            ...load(0x01, count),
+            0xed,
+            0xb0,
+            HALT,
+            ...data,
+          ]),
+        ),
+        { numRuns: 400 },
+      );
+    });
   });
 });
 

@@ -33,6 +33,6 @@ export function indexedBitPrefix(pointer: Pair): Handler {
   return (cpu) => {
     cpu.operandAddress(pointer);
     const opcode = cpu.fetch();
-    return (handlers[opcode] ??= decodeIndexed(fieldsOf(opcode)))(cpu);
+    return (handlers[opcode] ??= decodeIndexed(fieldsOf(opcode)))(cpu, 0);
   };
 }

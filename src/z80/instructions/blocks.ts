@@ -1,15 +1,17 @@
 /** Block instructions. `step` is 1 for the incrementing forms and -1 for the decrementing ones. */
 import { Flag, LOGIC_FLAGS, RESULT_FLAGS } from "../flags";
-import type { Handler } from "../instruction";
+import { type Handler, PREFIX_T_STATES } from "../instruction";
 import type { Processor } from "../processor";
 import { Pair, Register } from "../registers";
 
 const LAST_ROUND_T_STATES = 12;
+const REPEAT_T_STATES = 5;
+const ROUND_T_STATES = PREFIX_T_STATES + LAST_ROUND_T_STATES + REPEAT_T_STATES;
 
 /** Goes back to the prefix, so that each round is an instruction of its own. */
 function repeat(cpu: Processor): number {
   cpu.pc = (cpu.pc - 2) & 0xffff;
-  return LAST_ROUND_T_STATES + 5;
+  return LAST_ROUND_T_STATES + REPEAT_T_STATES;
 }
 
 function repeatInMemory(cpu: Processor): number {
@@ -20,9 +22,25 @@ function repeatInMemory(cpu: Processor): number {
 /** Copies and searches show bits 1 and 3 of an internal sum as flags 5 and 3. */
 const leakedFlags = (sum: number): number => ((sum << 4) & 0x20) | (sum & 0x08);
 
+/** Does rounds of LDIR in bulk, short of the last, which sets the flags. Kernels clear and copy memory so. */
+function copyAhead(cpu: Processor, spareInstructions: number): void {
+  const { words } = cpu;
+  const limit = Math.min(spareInstructions, (words[Pair.BC]! - 1) & 0xffff);
+  const rounds = cpu.memory.copyRun(words[Pair.HL]!, words[Pair.DE]!, limit, (cpu.pc - 2) & 0xffff);
+  if (rounds === 0) return;
+  words[Pair.HL]! += rounds;
+  words[Pair.DE]! += rounds;
+  words[Pair.BC]! -= rounds;
+  cpu.memptr = (cpu.pc - 1) & 0xffff;
+  cpu.instructionCount += rounds;
+  cpu.tStates += rounds * ROUND_T_STATES;
+  cpu.refresh(rounds);
+}
+
 /** LDI, LDD, LDIR and LDDR */
 export function copyBlock(step: number, repeats: boolean): Handler {
-  return (cpu) => {
+  return (cpu, spareInstructions) => {
+    if (repeats && step > 0) copyAhead(cpu, spareInstructions);
     const { bytes, words, memory } = cpu;
     const value = memory.read(words[Pair.HL]!);
     memory.write(words[Pair.DE]!, value);

@@ -41,7 +41,7 @@ export function setInterruptMode(mode: number): Handler {
 /** A prefix right after DD or FD cancels it. Ending the instruction here keeps a long row of them stoppable. */
 export const cancelIndexPrefix: Handler = (cpu) => {
   cpu.pc = (cpu.pc - 1) & 0xffff;
-  cpu.r = (cpu.r & 0x80) | ((cpu.r - 1) & 0x7f);
+  cpu.refresh(-1);
   cpu.interruptsDeferredAt = cpu.instructionCount;
   return 0;
 };
