@@ -33,7 +33,7 @@ async function undo(
   const found = findUndo(path, medium, invocation.options.force ?? false);
   const { label, sectorCount, sizeBytesBefore } = found;
   const effect = effectOf(found, path, medium.sizeBytes);
-  const subject = { path, kind: medium.kind, info: medium.info, disk: medium };
+  const subject = { path, kind: medium.kind, info: medium.info, present: medium };
   await confirmWrite(invocation, subject, [`Undoing ${label} means ${effect}.`]);
   if (!dryRun) found.apply();
   return report(

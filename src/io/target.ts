@@ -21,6 +21,8 @@ export interface Target {
   /** The image starts blank: it was missing, or is being replaced. */
   readonly created: boolean;
   readonly disk: Disk;
+  /** The card without the writes that wait for a commit. */
+  readonly present: ReadableDisk;
   /**
    * Writes what `disk` has collected, all or nothing; it may be called again after further writes. With a
    * label, `nextor undo` can take it back. A dry run only counts.
@@ -37,7 +39,7 @@ function partsOf(
   opened: OpenedMedium,
 ): Omit<Target, "disk" | "commit" | "overwrite" | "close"> {
   const { kind, keys, info } = opened.medium;
-  return { path, kind, identity: keys[0], keys, info, created: opened.created };
+  return { path, kind, identity: keys[0], keys, info, created: opened.created, present: opened.contents };
 }
 
 function sized(disk: ReadableDisk, sectorCount = disk.sectorCount): ReadableDisk {

@@ -1,6 +1,6 @@
 import { formatSize } from "../../core/text/sizes";
 import { Refusal } from "../../errors";
-import { type ReadableDisk, SECTOR_BYTES } from "../../io/disk";
+import { SECTOR_BYTES } from "../../io/disk";
 import type { OpenOptions, TargetRequest } from "../../io/request";
 import { openTarget, type Target } from "../../io/target";
 import type { Invocation } from "./command";
@@ -38,13 +38,13 @@ export async function withTarget<T>(
 /** Only so many of a card's volumes are named in the question. */
 const MAX_VOLUMES_NAMED = 8;
 
-type Subject = Pick<Target, "path" | "kind" | "info"> & { readonly disk: ReadableDisk };
+type Subject = Pick<Target, "path" | "kind" | "info" | "present">;
 
 /** What a person needs to recognise a device: its model, size and present volumes. */
-async function describeDevice({ path, info, disk }: Subject): Promise<string> {
+async function describeDevice({ path, info, present }: Subject): Promise<string> {
   const { readPartitionTable } = await import("../../core/partitions/table");
   const { FILESYSTEM_NAMES } = await import("../../core/fat/boot-sector");
-  const volumes = readPartitionTable(disk).partitions.map(({ sectorCount, filesystem, label }) =>
+  const volumes = readPartitionTable(present).partitions.map(({ sectorCount, filesystem, label }) =>
     [
       formatSize(sectorCount * SECTOR_BYTES),
       filesystem ? FILESYSTEM_NAMES[filesystem] : "partition",
@@ -56,7 +56,7 @@ async function describeDevice({ path, info, disk }: Subject): Promise<string> {
   const more = volumes.splice(MAX_VOLUMES_NAMED).length;
   const contents = [...volumes, ...(more > 0 ? [`and ${more} more`] : [])].join(", ") || "no partitions";
   const model = `${info.manufacturer} ${info.name}`.trim() || "an unnamed disk";
-  return `${path} is ${model}, ${formatSize(disk.sectorCount * SECTOR_BYTES)}. It holds: ${contents}.`;
+  return `${path} is ${model}, ${formatSize(present.sectorCount * SECTOR_BYTES)}. It holds: ${contents}.`;
 }
 
 /**
