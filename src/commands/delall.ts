@@ -11,6 +11,7 @@ import { formatSize } from "../core/text/sizes";
 import { Failure } from "../errors";
 import { SECTOR_BYTES } from "../io/disk";
 import type { CommandSpec, Invocation, Report } from "./support/command";
+import { printable, wrap } from "./support/layout";
 import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
 import { type Session, withSession } from "./support/session";
 import { confirmWrite } from "./support/target";
@@ -57,21 +58,23 @@ async function clear(invocation: Invocation, session: Session, located: LocatedV
   const free = freeKiB(FatVolume.open(disk));
   const extent = { number: partition, firstSector, sectorCount: disk.sectorCount, bpb: before.bpb };
   for (const remark of overrunRemark(extent)) terminal.warn(remark);
-  terminal.notice(`Clearing ${description}.`);
-  await confirmWrite(invocation, target, [
-    `All on ${name} will be lost: ${fileCount} files and folders in its root, and what those hold.`,
-  ]);
+  const losses = [
+    `This will clear ${description}.`,
+    `All files will be lost; entries in its root: ${fileCount}.`,
+  ];
+  await confirmWrite(invocation, target, losses);
+  if (!options.dryRun) terminal.notice(`Clearing ${description}.`);
   const { sectorsWritten } = target.commit({ undoLabel: `delall ${name}` });
 
   const dryRun = options.dryRun ?? false;
   const room = `${formatSize(free * 1024)} free`;
+  const wayBack = sectorsWritten > 0 ? " 'nextor undo' brings the files back." : "";
+  const outcome = dryRun
+    ? `Dry run: nothing was written. This would clear ${description}, leaving ${room}.`
+    : `${name} is empty, with ${room}.${wayBack}`;
   return {
     json: { volume: name, freeKiB: free, partition, sectorsWritten, dryRun },
-    text: [
-      dryRun
-        ? `Dry run: ${name} would be empty, with ${room}. Nothing was written.`
-        : `${name} is empty, with ${room}.${sectorsWritten > 0 ? " 'nextor undo' brings the files back." : ""}`,
-    ],
+    text: wrap(printable(outcome)),
     chatter: !dryRun,
   };
 }

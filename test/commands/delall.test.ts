@@ -44,7 +44,7 @@ test("follows a saved mapping, and says which partition it clears", () => {
   ok("fdisk card.img --create 3x1M --label ONE,TWO,THREE");
   ok("mapdrv card.img B: 2");
   const before = read("card.img");
-  expect(ok("delall card.img B: --dry-run").stdout).toContain("Nothing was written");
+  expect(ok("delall card.img B: --dry-run").stdout).toContain("nothing was written");
   expect(read("card.img").equals(before)).toBe(true);
   expect(ok("delall card.img B:").stderr).toContain("B:, which is partition 2 (1M, FAT12, label TWO)");
   expect(json("fdisk card.img").partitions.map(({ label }) => label)).toEqual(["ONE", null, "THREE"]);

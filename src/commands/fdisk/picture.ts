@@ -10,7 +10,7 @@ const PALETTE = ["cyan", "green", "yellow", "magenta", "blue", "red"] as const;
 /** Neighbours differ by these where there is no colour. */
 const SHADES = ["█", "▒"];
 const FREE_CELL = "·";
-const MAX_PATH_CHARACTERS = 30;
+const MAX_PATH_CHARACTERS = 22;
 
 export interface Canvas {
   readonly colours: ChalkInstance | undefined;
@@ -67,14 +67,17 @@ export function drawCard(draft: Draft, canvas: Canvas): string[] {
   const { rows } = draft.preview();
   const path = printable(card.path);
   const name = path.length > MAX_PATH_CHARACTERS ? `…${path.slice(1 - MAX_PATH_CHARACTERS)}` : path;
-  const usedSectors = rows.reduce((sum, row) => sum + row.sectorCount, 0);
-  const freeKiB = Math.max(0, Math.floor((card.sectorCount - usedSectors) / 2));
+  const tableSectors = 1;
+  const freeSectors = Math.max(
+    0,
+    rows.reduce((left, row) => left - row.sectorCount, card.sectorCount - tableSectors),
+  );
   const state = isEdited
     ? `layout ${change.layout}, not written yet`
     : tableName(card.table).replace(/ \(.*/, "");
   const bold = canvas.colours?.bold ?? String;
   return [
-    `${bold(name)}  ${sizeOf(card.sectorCount)}, ${sizeOf(freeKiB * 2)} free, ${state}`,
+    `${bold(name)}  ${sizeOf(card.sectorCount)}, ${sizeOf(freeSectors)} free, ${state}`,
     layoutBar(rows, card.sectorCount, canvas),
     ...rowLines(rows, canvas),
   ];
