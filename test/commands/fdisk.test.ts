@@ -276,3 +276,22 @@ describe("bad input changes nothing", () => {
     expect(ok("fdisk card.img").stderr).toMatch(/Partition 2 ends 1097 sectors past the end/);
   });
 });
+
+test.for([
+  ["mkfs.exfat", [], "exFAT", "exfat"],
+  ["mkntfs", ["-qFf"], "NTFS", null],
+])(
+  "a card from %s is listed as unreadable for Nextor, and not edited",
+  ([mkfs, flags, name, filesystem], context) => {
+    needTools(context, mkfs);
+    const { json, failure, tool } = workspace();
+    tool("truncate", ["-s", "16M", "card.img"]);
+    tool(mkfs, [...flags, "card.img"]);
+    expect(json("fdisk card.img")).toMatchObject({
+      table: "none",
+      partitions: [{ number: 0, filesystem }],
+      warnings: [expect.stringContaining(`cannot read the ${name} volume`)],
+    });
+    expect(failure("fdisk card.img --append 1M")).toMatchObject({ status: 3, code: "NO_TABLE" });
+  },
+);

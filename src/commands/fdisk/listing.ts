@@ -40,7 +40,16 @@ function closingLines({ sectorCount, table }: Card): string[] {
 }
 
 function toJson({ number, firstSector, sectorCount, type, active, filesystem, label }: Partition): object {
-  return { number, firstSector, sectorCount, type, active, filesystem, label };
+  // Scripts know four file systems and null. A warning names NTFS.
+  return {
+    number,
+    firstSector,
+    sectorCount,
+    type,
+    active,
+    filesystem: filesystem === "ntfs" ? null : filesystem,
+    label,
+  };
 }
 
 /** The list that every form of fdisk ends with. What is odd about the card goes to stderr. */

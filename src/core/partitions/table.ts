@@ -53,7 +53,11 @@ function readMbr(disk: ReadableDisk, mbr: Buffer, rules: NumberingRules): BareTa
 function readVolumeWithTable(disk: ReadableDisk, table: BareTable): BareTable {
   if (table.extended.length === 0 && table.partitions.every(({ firstSector }) => firstSector === 0)) {
     // As mformat writes a floppy: the entry only describes the volume itself.
-    const faults = table.faults.filter(({ kind }) => kind === "starts-at-sector-0");
+    const message =
+      "The boot sector has a partition entry for the volume itself, on which Nextor 2.0 can hang at boot.";
+    const faults = table.faults.flatMap((fault) =>
+      fault.kind === "starts-at-sector-0" ? { ...fault, message } : [],
+    );
     return table.kind === "gpt"
       ? table
       : { kind: "none", partitions: [wholeCard(disk)], extended: [], faults };
