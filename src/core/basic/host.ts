@@ -1,21 +1,18 @@
 import type { DriveNumber } from "../kernel/drives";
+import type { Supervisor } from "../machine/execute";
 import type { MachineConsole } from "../machine/machine";
 
-/** The world around the interpreter. Text is in the MSX character set. */
-export interface Host extends MachineConsole {
-  /** Where the cursor is, from 0. */
-  readonly column: number;
-  /** Waits until there are more `keys`. Gives false once there will be none. */
-  waitForKey(): Promise<boolean>;
-  /** Lets the user type a line, shows it and ends it. Gives undefined once the input has ended. */
-  readLine(): Promise<string | undefined>;
-  /** Called now and then while a program runs. Like the two above, it throws a Failure to break it off. */
-  breathe(): Promise<void>;
-  /** The lines of CALL DRIVERS and of CALL DRVINFO. */
+/** The screen and the keyboard, which machine code uses too. */
+export type BasicConsole = Required<MachineConsole> & Supervisor;
+
+/** What the disk commands need of the world outside the machine. */
+export interface Host {
+  /** The lines of CALL DRIVERS. */
   describeDrivers(): readonly string[];
+  /** The lines of CALL DRVINFO. */
   describeDrives(): readonly string[];
   /** Called before each DSKO$, which it may refuse by throwing. */
-  approveWrite(drive: DriveNumber, sector: number): Promise<void>;
-  /** Called after a program has mapped or unmapped a drive. */
-  noteMapping(drive: DriveNumber): void;
+  approveWrite(drive: DriveNumber, sector: number): void;
+  /** Called after a program has changed a drive's mapping or its lock. */
+  noteChange(drive: DriveNumber, what: "mapping" | "lock"): void;
 }

@@ -2,7 +2,8 @@ import type { Kernel } from "../kernel/kernel";
 import { diagnose } from "./diagnosis";
 import { asBasicError } from "./disk/drives";
 import { BasicError, Err, NotSupported } from "./errors";
-import type { Host } from "./host";
+import type { BasicConsole, Host } from "./host";
+import type { Keyboard } from "./keyboard";
 import { type Ending, Runtime } from "./runtime";
 import type { Printer } from "./printer";
 import type { Position } from "./source/cursor";
@@ -12,9 +13,6 @@ import { trap } from "./statements/trapping";
 import { assign } from "./statements/variables";
 import { FUNCTIONS, STATEMENTS } from "./vocabulary";
 
-/** Often enough for Ctrl-C to feel prompt when every statement reads a sector. */
-const STATEMENTS_PER_BREATH = 500;
-
 const END: Ending = { kind: "end" };
 
 /** MSX-BASIC with Nextor's disk commands. It runs on the host; its variables and its disks are the machine's. */
@@ -23,9 +21,12 @@ export class Interpreter {
   /** Whether the program has been changed since it last ran. */
   private isProgramFresh = false;
 
-  constructor(kernel: Kernel, host: Host) {
-    this.runtime = new Runtime(kernel, host, FUNCTIONS);
-    kernel.machine.console = host;
+  constructor(kernel: Kernel, console: BasicConsole, host: Host) {
+    this.runtime = new Runtime(kernel, console, host, FUNCTIONS);
+  }
+
+  get keyboard(): Keyboard {
+    return this.runtime.keyboard;
   }
 
   get printer(): Printer {
@@ -62,10 +63,10 @@ export class Interpreter {
     const { runtime } = this;
     runtime.ending = undefined;
     runtime.cursor.position = { line, index: 0 };
-    for (let count = 1; this.moveToStatement(); count++) {
+    while (this.moveToStatement()) {
       const statement = runtime.cursor.position;
       try {
-        if (count % STATEMENTS_PER_BREATH === 0) await runtime.host.breathe();
+        if (runtime.keyboard.isBreathDue) await runtime.keyboard.breathe();
         await this.execute();
       } catch (error) {
         this.recover(asBasicError(error), statement);

@@ -1,9 +1,9 @@
 /** CALL USR, DEF USR and USR, which run on the machine's Z80. */
-import { Failure } from "../../errors";
+import { stopFailure } from "../dos/endings";
 import { Scratch } from "../kernel/functions";
 import { msx } from "../machine/bios-symbols";
-import { hex } from "../machine/registers";
-import { BasicError, endOfInput, Err, NotSupported } from "./errors";
+import { execute } from "../machine/execute";
+import { BasicError, endOfInput, Err } from "./errors";
 import { argumentList, evaluateAfter } from "./expression";
 import { encodeNumber } from "./numbers/encoding";
 import type { Runtime } from "./runtime";
@@ -12,7 +12,6 @@ import { asWord, Type, type Value } from "./values";
 const REGISTER_ORDER = ["af", "bc", "de", "hl", "ix", "iy"] as const;
 /** CALL USR(-1) only shows that Nextor is there. */
 const NO_ROUTINE = 0xffff;
-const INSTRUCTIONS_PER_BREATH = 1_000_000;
 
 /** Where USR passes the type of its argument and of its result. */
 const VALUE_TYPE = 0xf663;
@@ -21,26 +20,22 @@ const ACCUMULATOR = 0xf7f6;
 const ACCUMULATOR_WORD = ACCUMULATOR + 2;
 
 /** Runs a routine to its RET, with the registers as they are, for as long as it takes. */
-async function runRoutine({ kernel: { machine }, host }: Runtime, address: number): Promise<void> {
-  const { cpu } = machine;
+async function runRoutine({ kernel: { machine }, keyboard }: Runtime, address: number): Promise<void> {
+  const { cpu, memory } = machine;
   const { sp } = cpu;
+  const { slotRegister, subslotRegister } = memory;
   machine.push(msx("RETURN_TO_HOST"));
   cpu.pc = address;
   try {
-    for (;;) {
-      const stop = machine.run(INSTRUCTIONS_PER_BREATH);
-      if (stop.kind === "returned") return;
-      if (stop.kind === "basic") throw new NotSupported(`The BASIC ROM's routine ${hex(stop.entry, 4)}`, "");
-      if (stop.kind === "key" && !(await host.waitForKey())) throw endOfInput();
-      if (stop.kind === "halted" && !cpu.iff1) {
-        throw new Failure("HALTED", `The machine code halted the CPU for good at ${hex(cpu.pc - 1, 4)}.`);
-      }
-      cpu.halted = false;
-      await host.breathe();
-    }
+    const stop = await execute(machine, keyboard);
+    if (stop.kind === "key") throw endOfInput();
+    if (stop.kind !== "returned") throw stopFailure(machine, stop);
+  } catch (error) {
+    // The prompt goes on after a routine that was broken off, and needs the kernel where it was.
+    Object.assign(memory, { slotRegister, subslotRegister });
+    throw error;
   } finally {
-    cpu.sp = sp;
-    cpu.halted = false;
+    Object.assign(cpu, { sp, halted: false });
   }
 }
 

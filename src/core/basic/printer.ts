@@ -1,20 +1,24 @@
 import { SCREEN_COLUMNS } from "../console/display";
-import type { Host } from "./host";
+import type { BasicConsole } from "./host";
 
 /** Writes BASIC's strings on the screen. */
 export class Printer {
   /** What WIDTH has set. It places PRINT's zones, and the line ends between numbers. */
   width = SCREEN_COLUMNS;
 
-  constructor(private readonly host: Pick<Host, "print" | "column">) {}
+  constructor(private readonly console: BasicConsole) {}
 
   /** From 0. */
   get column(): number {
-    return this.host.column;
+    return this.console.cursor.column;
   }
 
   write(text: string): void {
-    for (let at = 0; at < text.length; at++) this.host.print(text.charCodeAt(at));
+    for (let at = 0; at < text.length; at++) this.console.print(text.charCodeAt(at));
+  }
+
+  writeCode(code: number): void {
+    this.console.print(code);
   }
 
   writeLine(text = ""): void {

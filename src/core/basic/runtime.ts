@@ -1,6 +1,8 @@
+import type { Program as Shell } from "../dos/program";
 import type { Kernel } from "../kernel/kernel";
 import type { BasicError } from "./errors";
-import type { Host } from "./host";
+import type { BasicConsole, Host } from "./host";
+import { Keyboard } from "./keyboard";
 import { type Cell, type Name, Variables } from "./memory/variables";
 import { RandomNumbers } from "./numbers/random";
 import { Printer } from "./printer";
@@ -12,8 +14,8 @@ import type { Value } from "./values";
 /** What has stopped a program that has not failed. */
 export type Ending =
   | { readonly kind: "end" }
-  /** CALL SYSTEM, with the command that DOS is to run first. */
-  | { readonly kind: "system"; readonly command?: string };
+  /** CALL SYSTEM, with the command interpreter and what it is to run first. */
+  | { readonly kind: "system"; readonly shell: Shell; readonly command: string };
 
 /** Runs a statement from just after its keyword, and leaves the cursor at its end, or where it jumped to. */
 export type Statement = (runtime: Runtime) => void | Promise<void>;
@@ -55,6 +57,7 @@ export class Runtime {
   readonly cursor = new Cursor();
   readonly variables: Variables;
   readonly printer: Printer;
+  readonly keyboard: Keyboard;
   /** The addresses that DEF USR gave. */
   readonly userRoutines = new Map<number, number>();
   state = new RunState();
@@ -71,12 +74,14 @@ export class Runtime {
 
   constructor(
     readonly kernel: Kernel,
+    console: BasicConsole,
     readonly host: Host,
     /** By keyword. They are passed in because they need the evaluator, which needs them. */
     readonly builtIns: ReadonlyMap<string, BasicFunction>,
   ) {
     this.variables = new Variables(kernel.machine.memory);
-    this.printer = new Printer(host);
+    this.printer = new Printer(console);
+    this.keyboard = new Keyboard(console);
   }
 
   clear(stringBytes?: number, top?: number): void {

@@ -48,9 +48,20 @@ export function msxCodeOf(character: string): number | undefined {
   return code < 0 ? undefined : code;
 }
 
-/** Text in MSX codes, with "?" for each character that the set lacks. */
+/** What word processors and PDF files make of signs, and the signs that were meant. */
+const TYPOGRAPHY: readonly (readonly [RegExp, string])[] = [
+  [/[“”„]/g, '"'],
+  [/[‘’‚]/g, "'"],
+  [/[‐‑–—−]/g, "-"],
+  [/…/g, "..."],
+  [/[\u00a0\u2000-\u200a\u202f\u3000]/g, " "],
+  [/[\u00ad\u200b\u2060\ufeff]/g, ""],
+];
+
+/** Text in MSX codes, with plain signs for typographic ones, and "?" for any other character that the set lacks. */
 export function encodeMsxText(text: string): Buffer {
-  return Buffer.from([...text.normalize()].map((character) => msxCodeOf(character) ?? "?".charCodeAt(0)));
+  const plain = TYPOGRAPHY.reduce((rest, [fancy, sign]) => rest.replace(fancy, sign), text.normalize());
+  return Buffer.from([...plain].map((character) => msxCodeOf(character) ?? "?".charCodeAt(0)));
 }
 
 /** MSX codes as text, with a picture for each control character. */

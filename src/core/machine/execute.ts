@@ -3,7 +3,7 @@ import type { Machine, MachineStop } from "./machine";
 /** About a sixtieth of a second of a real MSX. Counting instructions keeps every run alike. */
 const INSTRUCTIONS_PER_TICK = 8000;
 /** How long the machine may keep the host from its other work. */
-const BREATH_INTERVAL_MS = 20;
+export const BREATH_INTERVAL_MS = 20;
 
 /** The world outside a running machine. Either call may end the run by throwing. */
 export interface Supervisor {

@@ -4,9 +4,10 @@ import { BasicError, Err, NotSupported } from "../errors";
 import { argumentList } from "../expression";
 import { callWithRegisters } from "../machine-code";
 import type { Runtime } from "../runtime";
-import { asString, type Value } from "../values";
+import type { Value } from "../values";
 import { currentDrive } from "./drives";
 import { changeDrive, lockDrive, mapAndLockDrive, mapDrive } from "./mapping";
+import { leaveForSystem } from "./system";
 
 interface CallCommand {
   readonly summary: string;
@@ -93,7 +94,7 @@ const COMMANDS: Readonly<Record<string, CallCommand>> = {
   SYSTEM: {
     summary: "Leave BASIC for the DOS prompt",
     maxArguments: 1,
-    run: (runtime, [command]) => (runtime.ending = { kind: "system", command: command && asString(command) }),
+    run: leaveForSystem,
   },
   USR: {
     summary: "Run machine code with given registers",

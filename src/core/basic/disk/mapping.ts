@@ -54,7 +54,7 @@ export function mapDrive({ kernel, host }: Runtime, [first, ...others]: readonly
   if (partition === UNMAPPED) unmapDrive(kernel, drive);
   else if (partition === DEFAULT_MAPPING) mapToDefault(kernel, drive);
   else mapToPartition(kernel, drive, chooseUnit(kernel, drive, device, slot), partition);
-  host.noteMapping(drive);
+  host.noteChange(drive, "mapping");
   return drive;
 }
 
@@ -63,11 +63,14 @@ export function mapAndLockDrive(runtime: Runtime, values: readonly Value[]): voi
   if (findDrive(runtime.kernel, drive)) setLock(runtime.kernel, drive, true);
 }
 
-export function lockDrive({ kernel, printer }: Runtime, [first, setting]: readonly Value[]): void {
+export function lockDrive({ kernel, printer, host }: Runtime, [first, setting]: readonly Value[]): void {
   const drive = asDrive(kernel, first!);
-  if (setting !== undefined) setLock(kernel, drive, asNumber(setting) !== 0);
-  else
+  if (setting === undefined) {
     printer.writeLine(`Drive ${driveLetter(drive)}: is ${isLocked(kernel, drive) ? "locked" : "unlocked"}`);
+    return;
+  }
+  setLock(kernel, drive, asNumber(setting) !== 0);
+  host.noteChange(drive, "lock");
 }
 
 export function changeDrive({ kernel }: Runtime, [first]: readonly Value[]): void {

@@ -53,7 +53,7 @@ async function writeSector(runtime: Runtime): Promise<void> {
   const drive = asNumberedDrive(kernel, await evaluate(runtime));
   const sector = asSector(kernel, await evaluateAfter(runtime, ","));
   runtime.cursor.expectStatementEnd();
-  await runtime.host.approveWrite(drive, sector);
+  runtime.host.approveWrite(drive, sector);
   transferSector(kernel, { drive, sector, address: sectorBuffer(kernel), isWrite: true });
 }
 

@@ -10,16 +10,6 @@ const BINARY_KINDS: Readonly<Record<number, string>> = {
   0xfe: "machine code for BLOAD, not a BASIC listing",
 };
 
-/** What word processors and PDF files make of signs, and the signs that were meant. */
-const TYPOGRAPHY: readonly (readonly [RegExp, string])[] = [
-  [/[“”„]/g, '"'],
-  [/[‘’‚]/g, "'"],
-  [/[‐‑–—−]/g, "-"],
-  [/…/g, "..."],
-  [/[\u00a0\u2000-\u200a\u202f\u3000]/g, " "],
-  [/[\u00ad\u200b\u2060\ufeff]/g, ""],
-];
-
 /** Windows-1252 has these signs where the MSX has letters. */
 const WINDOWS_SIGNS: Readonly<Record<string, string>> = {
   "\x91": "‘",
@@ -37,16 +27,12 @@ const FREE_TEXT = /"[^"\n]*"?|(?:'|REM|DATA).*/gi;
 const keepInnerQuotes = (line: string): string =>
   line.split('"').length % 2 === 1 ? line.replace(STRING, (text) => text.replace(/[“”„]/g, "'")) : line;
 
-/** A line of the host's text, with straight quotes and in the MSX character set. */
-export function plainLine(line: string): string {
-  const plain = TYPOGRAPHY.reduce((text, [fancy, sign]) => text.replace(fancy, sign), keepInnerQuotes(line));
-  return encodeMsxText(plain).toString("latin1");
-}
+const toMsxLine = (line: string): string => encodeMsxText(keepInnerQuotes(line)).toString("latin1");
 
 const parseLines = (lines: readonly string[]): Line[] =>
   lines.filter((line) => /[^ \t]/.test(line)).map(parseLine);
 
-export const parseStatements = (text: string): Line[] => parseLines(text.split(/\r*\n|\r/).map(plainLine));
+export const parseStatements = (text: string): Line[] => parseLines(text.split(/\r*\n|\r/).map(toMsxLine));
 
 /** A file that is not Unicode is from an MSX, unless it has signs where only Windows would put them. */
 function parseEightBit(text: string): Line[] {

@@ -4,7 +4,7 @@ import { argumentList, reference } from "../expression";
 import type { Cell } from "../memory/variables";
 import { parseNumber } from "../numbers/text";
 import type { BasicFunction, Runtime, Statement } from "../runtime";
-import { listLine, type Line } from "../source/program";
+import type { Line } from "../source/program";
 import { type Item, splitItems } from "../source/tokenizer";
 import { asByte, MAX_STRING_LENGTH, Type, type Value } from "../values";
 
@@ -35,9 +35,10 @@ async function read(runtime: Runtime): Promise<void> {
   do {
     const cell = await reference(runtime);
     if (!store(runtime, cell, nextDataItem(runtime))) {
+      const { number } = runtime.state.data.from!.line;
       throw new BasicError(
         Err.syntax,
-        `READ needs a number from: ${listLine(runtime.state.data.from!.line)}`,
+        `READ needs a number, and the next DATA item, in line ${number}, is none.`,
       );
     }
   } while (runtime.cursor.accept(","));
@@ -51,9 +52,9 @@ function restore({ cursor, state, program }: Runtime): void {
   };
 }
 
-async function ask({ host, printer }: Runtime, prompt: string): Promise<string> {
+async function ask({ keyboard, printer }: Runtime, prompt: string): Promise<string> {
   printer.write(prompt);
-  const answer = await host.readLine();
+  const answer = await keyboard.readLine();
   if (answer === undefined) throw endOfInput();
   return answer.slice(0, MAX_STRING_LENGTH);
 }
@@ -108,9 +109,18 @@ async function lineInput(runtime: Runtime): Promise<void> {
 async function readKeys(runtime: Runtime): Promise<Value> {
   runtime.cursor.expect("$");
   const count = asByte((await argumentList(runtime, 1))[0], 1);
-  const { keys } = runtime.host;
-  while (keys.length < count) if (!(await runtime.host.waitForKey())) throw endOfInput();
-  return String.fromCharCode(...keys.splice(0, count));
+  let text = "";
+  while (text.length < count) {
+    const key = await runtime.keyboard.readKey();
+    if (key === undefined) throw endOfInput();
+    text += String.fromCharCode(key);
+  }
+  return text;
+}
+
+function pollKey({ keyboard }: Runtime): Value {
+  const key = keyboard.poll();
+  return key === undefined ? "" : String.fromCharCode(key);
 }
 
 export const INPUT_STATEMENTS: Record<string, Statement> = {
@@ -123,5 +133,5 @@ export const INPUT_STATEMENTS: Record<string, Statement> = {
 
 export const INPUT_FUNCTIONS: Record<string, BasicFunction> = {
   INPUT: readKeys,
-  INKEY$: ({ host }) => String.fromCharCode(...host.keys.splice(0, 1)),
+  INKEY$: pollKey,
 };

@@ -94,8 +94,8 @@ export const OUTPUT_STATEMENTS: Record<string, Statement> = {
   LOCATE: locate,
   WIDTH: setWidth,
   SCREEN: setScreenMode,
-  CLS: ({ host }) => host.print(Control.clear),
-  BEEP: ({ host }) => host.print(Control.bell),
+  CLS: ({ printer }) => printer.writeCode(Control.clear),
+  BEEP: ({ printer }) => printer.writeCode(Control.bell),
 };
 
 export const OUTPUT_FUNCTIONS: Record<string, BasicFunction> = {

@@ -1,0 +1,70 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { parseListing, parseStatements } from "../../core/basic/source/listing";
+import type { Line } from "../../core/basic/source/program";
+import { fileOf } from "../../core/files/item";
+import { openRoot } from "../../core/files/open";
+import { findPath, followPath, notFound, requireFile } from "../../core/files/paths";
+import { type CardPath, hasVolume, parseCardPath } from "../../core/kernel/volume-name";
+import { Failure } from "../../errors";
+import { locateVolume } from "../../core/kernel/locate";
+import type { Kernel } from "../../core/kernel/kernel";
+
+/** Many times what an MSX can load. */
+const MAX_LISTING_BYTES = 1 << 20;
+/** No statement ends like this, except in a string or a comment. */
+const FILE_NAME = /^(?!rem\b)[^"'“”‘’\n]*\.(bas|asc|txt)$/i;
+
+export type Source =
+  | { readonly kind: "prompt" }
+  | { readonly kind: "lines"; readonly lines: readonly Line[] }
+  | { readonly kind: "card"; readonly path: CardPath };
+
+function requireListingSize(name: string, sizeBytes: number): void {
+  if (sizeBytes <= MAX_LISTING_BYTES) return;
+  throw new Failure(
+    "NOT_A_LISTING",
+    `${name} is too large for a BASIC listing. The target comes first, then the listing.`,
+  );
+}
+
+/** Statements are seldom a valid path, and the system has several ways of saying so. */
+function hostFile(argument: string): Stats | undefined {
+  try {
+    return statSync(argument);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Tells what the argument is: a file on the host or on the card, or statements. */
+export function findSource(argument: string | undefined): Source {
+  if (argument === undefined) return { kind: "prompt" };
+  const stats = hostFile(argument);
+  if (stats && !stats.isDirectory()) {
+    if (!stats.isFIFO()) requireListingSize(argument, stats.isFile() ? stats.size : Infinity);
+    return { kind: "lines", lines: parseListing(readFileSync(argument), argument) };
+  }
+  if (!FILE_NAME.test(argument)) return { kind: "lines", lines: parseStatements(argument) };
+  if (hasVolume(argument)) return { kind: "card", path: parseCardPath(argument) };
+  throw new Failure(
+    "NOFIL",
+    `There is no file ${argument}. Check the path; one on the card starts with A:/.`,
+  );
+}
+
+export function readFromCard(kernel: Kernel, { volume, names }: CardPath): Line[] {
+  const root = openRoot(locateVolume(kernel, volume), "read");
+  const found = findPath(root, names);
+  if (!found) throw notFound(followPath(root, names));
+  const item = requireFile(found);
+  requireListingSize(item.path, item.entry.size);
+  return parseListing(fileOf(item).readAll(), item.path);
+}
+
+/** Whether one of these keywords or CALL commands is there, or may yet come. */
+export function mayUse(source: Source, ...words: readonly string[]): boolean {
+  if (source.kind !== "lines") return true;
+  return source.lines.some(({ tokens }) =>
+    tokens.some(({ kind, text }) => kind !== "string" && words.includes(text)),
+  );
+}

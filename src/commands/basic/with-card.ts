@@ -1,0 +1,34 @@
+import { Failure } from "../../errors";
+import type { WriteOption } from "../console/writes";
+import type { Invocation } from "../support/command";
+import { type Session, withSession } from "../support/session";
+import { mayUse, type Source } from "./source";
+
+/**
+ * Opens the target for writing only if a DSKO$ may come. Should that be impossible, the program still runs, and
+ * gets the reason when it does come to write.
+ */
+export async function withCard<T>(
+  invocation: Invocation<WriteOption>,
+  source: Source,
+  body: (session: Session, obstacle?: Failure) => Promise<T>,
+): Promise<T> {
+  const [path] = invocation.args;
+  const changesSettings = mayUse(source, "MAPDRV", "MAPDRVL", "LOCKDRV", "SYSTEM");
+  let obstacle: Failure | undefined;
+  if (invocation.options.write || mayUse(source, "DSKO$")) {
+    let hasOpened = false;
+    try {
+      return await withSession(invocation, path, { access: "write", changesSettings }, (session) => {
+        hasOpened = true;
+        return body(session);
+      });
+    } catch (error) {
+      if (hasOpened || invocation.options.write || !(error instanceof Failure)) throw error;
+      obstacle = error;
+    }
+  }
+  return withSession(invocation, path, { access: "scratch", changesSettings }, (session) =>
+    body(session, obstacle),
+  );
+}

@@ -1,0 +1,53 @@
+/** CALL SYSTEM. */
+import { type BootEnding, bootFully } from "../../dos/boot";
+import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "../../dos/boot-volume";
+import { DEFAULT_TRANSFER_ADDRESS } from "../../dos/calls/disks";
+import { MAX_TAIL_LENGTH, type Program, startProgram } from "../../dos/program";
+import { enterDos, residentAddress, SYSTEM_VERSIONS } from "../../dos/resident";
+import { FatVolume } from "../../fat/volume";
+import { Fn } from "../../kernel/functions";
+import type { Kernel } from "../../kernel/kernel";
+import { locateVolume } from "../../kernel/locate";
+import { msx } from "../../machine/bios-symbols";
+import type { Supervisor } from "../../machine/execute";
+import { BasicError, Err } from "../errors";
+import type { Runtime } from "../runtime";
+import { asString, type Value } from "../values";
+
+const BOOT_DRIVE = 0;
+
+function loadShell(kernel: Kernel): Program {
+  const { disk } = locateVolume(kernel, { kind: "drive", drive: BOOT_DRIVE });
+  const volume = new BootVolume(FatVolume.open(disk), kernel.rules);
+  const [system, shell] = kernel.dos1Mode ? [DOS1_SYSTEM, DOS1_SHELL] : ["NEXTOR.SYS", SHELL];
+  if ((kernel.dos1Mode ? volume.has(system) : volume.hasSystem) && volume.has(shell))
+    return volume.load(shell);
+  const advice = `CALL SYSTEM needs ${system} and ${shell} in the root of A:. 'nextor put' copies them there.`;
+  throw new BasicError(Err.fileNotFound, advice, "NOFIL");
+}
+
+export function leaveForSystem(runtime: Runtime, [command = ""]: readonly Value[]): void {
+  if (asString(command).length > MAX_TAIL_LENGTH) throw new BasicError(Err.stringTooLong);
+  runtime.ending = { kind: "system", command: asString(command), shell: loadShell(runtime.kernel) };
+}
+
+/** Runs the command interpreter on the kernel as BASIC leaves it, with a fresh NEXTOR.SYS version. */
+export function runSystem(
+  kernel: Kernel,
+  shell: Program,
+  command: string,
+  supervisor: Supervisor,
+): Promise<BootEnding> {
+  const { machine } = kernel;
+  const load = (tail: string): void => {
+    enterDos(kernel, () => {
+      machine.memory.write(msx("DOS_STARTED"), 0xff);
+      load("");
+    });
+    startProgram(machine, shell, tail);
+  };
+  kernel.call(Fn.SETDTA, { de: DEFAULT_TRANSFER_ADDRESS });
+  load(command);
+  machine.memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[kernel.rules]);
+  return bootFully(kernel, supervisor);
+}
