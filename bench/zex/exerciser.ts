@@ -14,7 +14,7 @@ const HALT = 0x76;
 const RET = 0xc9;
 
 /** Memory at the start of a run of every `stride`th group of tests. Exit and system call are each a HALT. */
-export function exerciserMemory(program: Uint8Array, stride = 1): Buffer {
+export function exerciserMemory(program: Uint8Array, stride: number): Buffer {
   const ram = Buffer.alloc(0x10000);
   ram.set(program, PROGRAM_START);
   ram[EXIT] = ram[BDOS] = HALT;

@@ -11,7 +11,7 @@ for (const program of ["zexdoc.com", "zexall.com"]) {
   test(`${program} passes every group`, { timeout: HANG_MS }, (context) => {
     const file = needReference(context, program);
     const { folder, tool } = workspace();
-    const { stdout } = tool(process.execPath, [bundleExerciser("ours", folder), file, "1"], {
+    const { stdout } = tool(process.execPath, [bundleExerciser("ours", folder), file], {
       timeout: HANG_MS,
     });
     expect(passedGroups(stdout), stdout).toBe(GROUP_COUNT);

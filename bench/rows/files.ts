@@ -1,0 +1,108 @@
+/** Filling a card with files, and checking it. */
+import { type FileSet, makeFileSet, readsBack } from "../file-sets";
+import { NEXTOR, type Row, type Side } from "../row";
+import { SFDISK } from "./partitions";
+
+const GAMES: FileSet = {
+  name: "games",
+  count: 10_000,
+  perFolder: 100,
+  averageBytes: 36_000,
+  partitionSize: "1000M",
+};
+const GAMES_SECTORS = 1000 * 2048;
+
+/** A FAT16 volume has room for 65,524 files, so the larger set cannot be ten times GAMES. */
+const MANY: FileSet = {
+  name: "many",
+  count: 50_000,
+  perFolder: 100,
+  averageBytes: 1000,
+  partitionSize: "250M",
+};
+const FEW: FileSet = { ...MANY, name: "few", count: MANY.count / 10 };
+
+const SHORT: FileSet = { ...MANY, name: "short", count: 3000, perFolder: 3000 };
+const LONG: FileSet = { ...SHORT, name: "long", fileName: (index) => `The same long beginning ${index}.rom` };
+
+const prepare = "rm -rf card.img state";
+
+const build = (set: FileSet, label: string): Side => ({
+  label,
+  prepare,
+  run: `${NEXTOR} build ${set.name}.yaml card.img`,
+  verify: readsBack(set, "card.img"),
+});
+
+/** Two builds of our own, which differ in their files. */
+function buildPair(ours: [FileSet, string], peer: [FileSet, string]): Omit<Row, "name" | "work" | "must"> {
+  return {
+    runs: 3,
+    needs: { tools: ["mcopy"] },
+    setUp: (workbench) => [ours, peer].forEach(([set]) => makeFileSet(workbench, set)),
+    ours: build(...ours),
+    peer: build(...peer),
+  };
+}
+
+export const FILE_ROWS: readonly Row[] = [
+  {
+    name: "build",
+    work: "a card with 10,000 files, 360 MB",
+    must: 1,
+    goal: 0.5,
+    memoryLimitMB: 200,
+    runs: 5,
+    needs: { tools: ["sfdisk", "mkfs.fat", "mcopy"] },
+    setUp: (workbench) => makeFileSet(workbench, GAMES),
+    ours: build(GAMES, "nextor build"),
+    peer: {
+      label: "sfdisk + mkfs.fat + mcopy",
+      prepare: `${prepare}; echo 1,${GAMES_SECTORS},6 >table.txt`,
+      run: [
+        "truncate -s 1001M card.img",
+        `${SFDISK} card.img <table.txt`,
+        `mkfs.fat -F 16 --offset 1 card.img ${GAMES_SECTORS / 2}`,
+        "mcopy -s -m -i card.img@@1S games/* ::",
+      ].join("; "),
+      verify: readsBack(GAMES, "card.img"),
+    },
+  },
+  {
+    name: "check",
+    work: "check of that card",
+    must: 2,
+    goal: 1.2,
+    runs: 15,
+    needs: { tools: ["fsck.fat"] },
+    setUp(workbench): void {
+      makeFileSet(workbench, GAMES);
+      workbench.shell(`${prepare}; ${NEXTOR} build games.yaml card.img`);
+      // fsck.fat cannot look into a partition table.
+      workbench.shell("dd if=card.img of=volume.img bs=1M skip=512 iflag=skip_bytes conv=sparse; sync");
+      workbench.afterRow("rm volume.img");
+    },
+    ours: {
+      label: "nextor check",
+      run: `${NEXTOR} check card.img --json`,
+      verify: `grep -q '"letter":"A"' out.txt; [ $(grep -c '"severity":"error"' out.txt) = 0 ]`,
+    },
+    peer: {
+      label: "fsck.fat -n + node -e 0",
+      run: "fsck.fat -n volume.img; node -e 0",
+      verify: "grep -q ' 1010[01] files' out.txt",
+    },
+  },
+  {
+    name: "build-scaling",
+    work: "ten times the files",
+    must: 12,
+    ...buildPair([MANY, "nextor build, 50,000 files"], [FEW, "nextor build, 5,000 files"]),
+  },
+  {
+    name: "build-long-names",
+    work: "3,000 names with one prefix, in one folder",
+    must: 2,
+    ...buildPair([LONG, "nextor build, long names"], [SHORT, "nextor build, short names"]),
+  },
+];
