@@ -70,7 +70,7 @@ export default {
     if (paths.length === 0)
       throw new UsageError("Name a file, as in: nextor attrib card.img +r A:/NEXTOR.SYS");
     const changes = change.set !== 0 || change.clear !== 0;
-    return withCardFiles(invocation, changes ? "write" : "read", async (files) => {
+    return withCardFiles(invocation, changes ? "edit" : "read", async (files) => {
       const named = files.match(paths);
       let items = options.recursive
         ? withDescendants(named)

@@ -22,7 +22,7 @@ export default {
     const { args, options } = invocation;
     const paths = args.slice(1).map(parseCardPath);
     const now = hostClock().now();
-    return withCardFiles(invocation, "write", async (files) => {
+    return withCardFiles(invocation, "edit", async (files) => {
       await files.confirm();
       const made: Step[] = [];
       for (const { volume, names } of paths) {

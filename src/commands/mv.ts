@@ -36,10 +36,14 @@ export default {
       const moved = moveItems(items, destination, options);
       warnOfLongPaths(
         terminal,
-        moved.map(({ to }) => to),
+        moved.flatMap(({ to, inner }) => [to, ...inner]),
       );
       files.commit();
-      return { json: { moved }, text: moved.flatMap(({ from, to }) => arrow(from, to)), chatter: true };
+      return {
+        json: { moved: moved.map(({ from, to }) => ({ from, to })) },
+        text: moved.flatMap(({ from, to }) => arrow(from, to)),
+        chatter: true,
+      };
     });
   },
 } satisfies CommandSpec<PutOptions>;

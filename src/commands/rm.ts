@@ -24,7 +24,7 @@ export default {
   run(invocation): Promise<Report> {
     const { args, options } = invocation;
     const paths = args.slice(1).map(parseCardPath);
-    return withCardFiles(invocation, "write", async (files) => {
+    return withCardFiles(invocation, "edit", async (files) => {
       const named = files.match(paths).map((item) => requireChild(item, "removed"));
       const doomed = planRemoval(named, options);
       const sizes = doomed.filter((item) => !isFolder(item)).map(({ entry }) => entry.size);

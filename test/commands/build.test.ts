@@ -136,7 +136,7 @@ test("an image is not copied into itself, and a dry run makes none", () => {
   space.ok("build card.yaml card.img --dry-run");
   expect(existsSync(space.path("card.img"))).toBe(false);
   space.ok("build card.yaml card.img");
-  expect(space.ok("build card.yaml card.img").stderr).toContain("Skipped card.img");
+  expect(space.ok("build card.yaml card.img").stderr).toContain("card.img, which is the image");
   expect(space.failure("build card.yaml card.yaml").status).toBe(3);
   expect(space.failure("build card.img card.yaml").message).toContain("The manifest comes first");
 });

@@ -64,7 +64,7 @@ test("put takes SOURCE/. for the contents, and a new path for a name or a folder
 test("names that only Linux tells apart, or that are not UTF-8, all arrive, once", (context) => {
   if (process.platform !== "linux") context.skip("needs a file system that minds letter case");
   const space = card({ "d/readme": "lower", "d/README": "upper" });
-  writeFileSync(Buffer.concat([Buffer.from(space.path("d/")), Buffer.from("añb", "latin1")]), "latin");
+  writeFileSync(Buffer.concat([Buffer.from(space.path("d")), Buffer.from("/añb", "latin1")]), "latin");
   for (let run = 0; run < 2; run++) space.ok("put card.img d/. A:");
   expect(space.paths("A:")).toEqual(["A:/README", "A:/ANB~1", "A:/README~1"]);
   expect(space.ok("cat card.img A:/*").stdout).toBe("upperlatinlower");

@@ -1,5 +1,5 @@
 import type { Item, RootItem } from "../../core/files/item";
-import { openRoot } from "../../core/files/open";
+import { openRoot, type VolumeAccess } from "../../core/files/open";
 import { matchPath } from "../../core/files/paths";
 import type { CardPath, VolumeName } from "../../core/kernel/volume-name";
 import type { Invocation } from "../support/command";
@@ -13,7 +13,7 @@ export class CardFiles {
   constructor(
     private readonly invocation: Invocation,
     readonly session: Session,
-    private readonly access: "read" | "write",
+    private readonly access: VolumeAccess,
   ) {}
 
   root(volume: VolumeName): RootItem {
@@ -44,10 +44,13 @@ export class CardFiles {
 /** Opens the target, which is the first argument, and boots the kernel that says where its volumes are. */
 export function withCardFiles<T>(
   invocation: Invocation,
-  access: "read" | "write",
+  access: VolumeAccess,
   body: (files: CardFiles) => T | Promise<T>,
 ): Promise<T> {
-  return withSession(invocation, invocation.args[0], { access }, (session) =>
-    body(new CardFiles(invocation, session, access)),
+  return withSession(
+    invocation,
+    invocation.args[0],
+    { access: access === "read" ? "read" : "write" },
+    (session) => body(new CardFiles(invocation, session, access)),
   );
 }

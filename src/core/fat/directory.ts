@@ -27,6 +27,8 @@ export interface Entry extends DirectoryEntry, LongName {
 
 /** The slots of one directory, in memory until the volume is flushed. An entry keeps its slot for life. */
 export class Directory {
+  /** Counts the changes, for those who keep something that they derive from the entries. */
+  revision = 0;
   /** Holds zeros from slot `endIndex` on, and may be shorter than the directory. */
   private bytes: Buffer = Buffer.alloc(0);
   private endIndex = 0;
@@ -229,6 +231,7 @@ export class Directory {
     ) {
       this.changedSectors.add(sector);
     }
+    this.revision++;
     this.onChange(this);
   }
 

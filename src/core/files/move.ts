@@ -1,8 +1,9 @@
-import { Failure } from "../../errors";
+import { Failure, UsageError } from "../../errors";
 import {
   childItem,
   type ChildItem,
   childrenOf,
+  descendantsOf,
   directoryOf,
   fileOf,
   isFolder,
@@ -14,13 +15,15 @@ import { tagOf } from "./names/name-tag";
 import { checkNewName } from "./names/pc-name";
 import { followPath, notFound, plainNames } from "./paths";
 import { applyPut } from "./put/apply";
-import { planPut, type PutOptions } from "./put/plan";
+import { planPut, type PutOptions, type Step } from "./put/plan";
 import { positionedSource, type Source, Sources } from "./put/source";
 import { planRemoval, removeItems } from "./remove";
 
 export interface Move {
   readonly from: string;
   readonly to: string;
+  /** The new paths of what a folder holds. */
+  readonly inner: readonly string[];
 }
 
 /** A folder, and the name that a single item is to have in it, if not its own. */
@@ -87,7 +90,8 @@ function moveWithin(items: readonly ChildItem[], destination: MoveDestination, o
     const name = nameFor(item, destination, names, options);
     const entry = item.volume.move(directoryOf(item.parent), item.entry, to, name);
     names.add(entry);
-    return { from: item.path, to: childItem(folder, entry).path };
+    const moved = childItem(folder, entry);
+    return { from: item.path, to: moved.path, inner: descendantsOf(moved).map(({ path }) => path) };
   });
 }
 
@@ -103,6 +107,9 @@ function asSource(item: ChildItem, name = pcNameOf(item.entry)): Source {
   return { ...fields, kind: "folder", children };
 }
 
+const innerPaths = ({ inner }: Step): string[] =>
+  (inner?.steps ?? []).flatMap((step) => [step.path, ...innerPaths(step)]);
+
 function moveAcross(
   items: readonly ChildItem[],
   { folder, newName }: MoveDestination,
@@ -115,7 +122,11 @@ function moveAcross(
   // The copies are whole before the originals go.
   folder.volume.area.disk.barrier();
   removeItems(doomed);
-  return plan.folder.steps.map(({ source, path }) => ({ from: source.origin, to: path }));
+  return plan.folder.steps.map((step) => ({
+    from: step.source.origin,
+    to: step.path,
+    inner: innerPaths(step),
+  }));
 }
 
 /** Moves items of one volume, also to another. It replaces nothing. The caller flushes the items' volume. */
@@ -124,6 +135,9 @@ export function moveItems(
   destination: MoveDestination,
   options: PutOptions = {},
 ): Move[] {
-  const isWithin = items.every(({ volume }) => volume === destination.folder.volume);
-  return (isWithin ? moveWithin : moveAcross)(items, destination, options);
+  const { volume } = items[0]!;
+  if (items.some((item) => item.volume !== volume)) {
+    throw new UsageError("The paths to move are on different volumes. Move from one volume at a time.");
+  }
+  return (volume === destination.folder.volume ? moveWithin : moveAcross)(items, destination, options);
 }

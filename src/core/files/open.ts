@@ -10,11 +10,16 @@ export interface NamedDisk {
   readonly disk: Disk;
 }
 
-/** For "write", once in a transaction: data streams into free clusters, and damage is kept from spreading. */
-export function openRoot({ name, disk }: NamedDisk, access: "read" | "write"): RootItem {
+/**
+ * "edit" keeps every change in the transaction. "write" streams data into free clusters, and is for one opening
+ * per transaction. Both keep damage from spreading.
+ */
+export type VolumeAccess = "read" | "edit" | "write";
+
+export function openRoot({ name, disk }: NamedDisk, access: VolumeAccess): RootItem {
   try {
     const volume = FatVolume.open(disk, { streaming: access === "write" });
-    if (access === "write") holdCrossLinkedClusters(volume);
+    if (access !== "read") holdCrossLinkedClusters(volume);
     return rootItem(volume, name);
   } catch (error) {
     if (error instanceof Failure && error.code === "NDOS")

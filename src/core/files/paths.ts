@@ -1,4 +1,5 @@
 import { Failure } from "../../errors";
+import type { Directory } from "../fat/directory";
 import { shortNameText } from "../fat/directory-entry";
 import { childItem, type ChildItem, childrenOf, directoryOf, isFolder, type Item } from "./item";
 import { FolderNames } from "./names/folder-names";
@@ -25,12 +26,23 @@ export function plainNames(names: readonly string[]): string[] {
   return plain;
 }
 
+const nameCache = new WeakMap<Directory, { revision: number; names: FolderNames }>();
+
+/** Cached, since one command line may name thousands of files of one folder. */
+function namesIn(directory: Directory): FolderNames {
+  const { revision } = directory;
+  if (nameCache.get(directory)?.revision !== revision) {
+    nameCache.set(directory, { revision, names: new FolderNames(directory.entries()) });
+  }
+  return nameCache.get(directory)!.names;
+}
+
 /** Follows long or short names in any letter case. Throws NODIR where the path goes on after a file. */
 export function followPath(root: Item, names: readonly string[]): Reach {
   const path = plainNames(names);
   let item = root;
   for (const [depth, name] of path.entries()) {
-    const entry = new FolderNames(directoryOf(item).entries()).find(name);
+    const entry = namesIn(directoryOf(item)).find(name);
     if (!entry) return { item, missing: path.slice(depth) };
     item = childItem(item, entry);
   }
