@@ -2,6 +2,7 @@ import { closeSync, openSync, readdirSync, readFileSync, unlinkSync } from "node
 import { join } from "node:path";
 import { Refusal, systemErrorCode } from "../errors";
 import { attempt } from "./host-errors";
+import { pause } from "./pause";
 import { changeStateFile, stateFolder } from "./state-folder";
 import { giveToUser } from "./sudo";
 
@@ -66,7 +67,7 @@ export function lockForWriting(path: string, keys: readonly string[]): Lock {
 
   let claims = rivalClaims(folder, keys, own);
   if (claims.some(({ alive, pid }) => alive && pid > process.pid)) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, TIE_BREAK_MS);
+    pause(TIE_BREAK_MS);
     claims = rivalClaims(folder, keys, own);
   }
   const holder = claims.find(({ alive }) => alive);

@@ -10,6 +10,7 @@ const MAX_LINKS = 40;
 
 /** The absolute path without symbolic links, also for a file that is yet to be created. */
 export function realPath(path: string, linksLeft = MAX_LINKS): string {
+  if (WINDOWS_DEVICE.test(path)) return path;
   const existing = attempt(() => realpathSync.native(path));
   if (existing) return existing;
   const absolute = resolve(path);

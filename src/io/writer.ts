@@ -42,13 +42,7 @@ export class Writer {
   /** To be called before sectors are written. */
   begin(): void {
     if (this.hasWritten || this.draft) return;
-    if (this.medium.stamp() !== this.knownStamp) {
-      throw new Refusal(
-        "CHANGED",
-        `Another program changed ${this.options.path} while this command was running. ` +
-          "Nothing was written; run the command again.",
-      );
-    }
+    this.checkUntouched();
     this.records.outdateUndo();
     this.hasWritten = true;
   }
@@ -78,6 +72,15 @@ export class Writer {
   abandon(): void {
     if (!this.blanked) return;
     this.options.warn(`${this.options.path} was partly overwritten, and now has no partitions.`);
+  }
+
+  private checkUntouched(): void {
+    if (this.hasWritten || this.medium.stamp() === this.knownStamp) return;
+    throw new Refusal(
+      "CHANGED",
+      `${this.options.path} was changed or swapped while this command was running. ` +
+        "Nothing was written; run the command again.",
+    );
   }
 
   /** Better a card that is plainly empty than one whose old directories lead to new data. */
@@ -115,9 +118,10 @@ export class Writer {
   private commitInPlace(staged: Staged, changes: Change[], undoLabel: string | undefined): void {
     const { medium, records } = this;
     const journal = this.journalOf(staged, changes, undoLabel);
-    this.begin();
+    this.checkUntouched();
     const file = records.savePending(journal);
     try {
+      this.begin();
       medium.resize(journal.sizeBytesAfter);
       applyChanges(medium, changes);
       medium.flush();

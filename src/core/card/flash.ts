@@ -8,6 +8,7 @@ import { CHUNK_BYTES, chunksOf, type OnProgress, type Stage } from "./copying";
 import type { FlashPlan } from "./plan";
 import type { Pass, Source } from "./source";
 
+const BEGUN = "The start of the card may be erased.";
 const INCOMPLETE = "The card is partly written and has no partitions. Flash it again before you use it.";
 const FAULTY = "The card is written, but cannot be trusted.";
 
@@ -25,10 +26,11 @@ export class Flasher {
   /** A failure also says what state the card is left in. */
   async run({ head, body }: FlashPlan, verify: boolean): Promise<void> {
     const { card } = this;
-    let state = INCOMPLETE;
+    let state = BEGUN;
     try {
       card.write(0, sectorsOf(this.imageBuffer, 0, head.sectorCount).fill(0));
       card.flush();
+      state = INCOMPLETE;
       await this.eachChunk("Writing", body, (sector, data) => card.write(sector, data));
       card.flush();
       if (verify) await this.eachChunk("Verifying", body, (sector, data) => this.compare(sector, data));

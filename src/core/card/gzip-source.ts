@@ -1,7 +1,5 @@
-import { createReadStream, statSync } from "node:fs";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
-import { Failure, systemErrorCode } from "../../errors";
+import { statSync } from "node:fs";
+import { Failure } from "../../errors";
 import { type ReadableDisk, SECTOR_BYTES } from "../../io/disk";
 import { checkPlainImage } from "../../io/image-format";
 import { wholeSectors } from "../../io/medium";
@@ -9,59 +7,13 @@ import { endOf, Overlay, sectorsOf, type Span } from "../../io/overlay";
 import { bpbFaults, decodeBpb, geometryOf } from "../fat/boot-sector";
 import { hasSignature } from "../partitions/entry";
 import { CHUNK_BYTES, nonZeroSpans, type OnProgress } from "./copying";
-import { type Pass, type Source, STRAY_BLOCK_SECTORS } from "./source";
+import { Inflater } from "./inflater";
+import { type Pass, passOver, type Source, STRAY_BLOCK_SECTORS } from "./source";
 
-const INFLATE_BYTES = 256 * 1024;
+/** An image with no more data than this is unpacked only once: 16M. */
+const MAX_HELD_SECTORS = 32_768;
 /** The tables and FATs of a hundred full-size volumes. Volumes beyond that are written whole. */
 const MAX_KEPT_SECTORS = 65_536;
-
-/** The unpacked bytes of a gzip file, from start to end. */
-class Inflater {
-  private readonly gunzip = createGunzip({ chunkSize: INFLATE_BYTES });
-  private readonly output: AsyncIterator<Buffer>;
-  private unread: Buffer = Buffer.alloc(0);
-  private position = 0;
-
-  constructor(private readonly path: string) {
-    // An error reaches the reader through `output`.
-    this.output = pipeline(createReadStream(path), this.gunzip, () => undefined)[Symbol.asyncIterator]();
-  }
-
-  get packedBytesRead(): number {
-    return this.gunzip.bytesWritten;
-  }
-
-  /** Skips to a position and fills a buffer. Gives the bytes read, which are fewer only at the end. */
-  async read(position: number, into: Uint8Array): Promise<number> {
-    const end = position + into.length;
-    while (this.position < end && (this.unread.length > 0 || (await this.refill()))) {
-      const skipping = this.position < position;
-      const count = Math.min(this.unread.length, (skipping ? position : end) - this.position);
-      if (!skipping) this.unread.copy(into, this.position - position, 0, count);
-      this.unread = this.unread.subarray(count);
-      this.position += count;
-    }
-    return Math.max(0, this.position - position);
-  }
-
-  close(): void {
-    this.gunzip.destroy();
-  }
-
-  private async refill(): Promise<boolean> {
-    try {
-      const next = await this.output.next();
-      if (!next.done) this.unread = next.value;
-      return !next.done;
-    } catch (error) {
-      if (systemErrorCode(error) || !(error instanceof Error)) throw error;
-      throw new Failure(
-        "COMPRESSED",
-        `${this.path} is damaged or cut short (${error.message}). Fetch or copy it again.`,
-      );
-    }
-  }
-}
 
 /**
  * A stream cannot go back for a boot sector once the chain of partitions has led past it. So this keeps
@@ -118,6 +70,7 @@ export async function gzipSource(path: string, onProgress: OnProgress): Promise<
   const data = new Overlay();
   const inflater = new Inflater(path);
   let sectorCount = 0;
+  let dataSectors = 0;
   try {
     for (let bytesRead = CHUNK_BYTES; bytesRead === CHUNK_BYTES;) {
       bytesRead = await inflater.read(sectorCount * SECTOR_BYTES, buffer);
@@ -128,7 +81,11 @@ export async function gzipSource(path: string, onProgress: OnProgress): Promise<
         STRAY_BLOCK_SECTORS,
       );
       keeper.see(sectorCount, buffer, spans);
-      for (const span of spans) data.set(span);
+      for (const span of spans) {
+        const contents = sectorsOf(buffer, span.firstSector - sectorCount, span.sectorCount);
+        dataSectors += span.sectorCount;
+        data.set({ ...span, data: dataSectors <= MAX_HELD_SECTORS ? new Uint8Array(contents) : undefined });
+      }
       sectorCount += wholeSectors(bytesRead);
       await onProgress("Checking", inflater.packedBytesRead, packedBytes);
     }
@@ -139,10 +96,12 @@ export async function gzipSource(path: string, onProgress: OnProgress): Promise<
     throw new Failure("EMPTY", `${path} unpacks to less than one sector. Fetch or copy it again.`);
 
   const zeros: ReadableDisk = { sectorCount, read: (_, into) => void into.fill(0) };
-  const lastData = data.spans().at(-1);
   return {
     structures: keeper.kept.over(zeros),
     dataWithin: async (spans) => spans.flatMap((span) => data.within(span)),
-    startPass: () => startPass(path, lastData ? endOf(lastData) : 0),
+    startPass: () =>
+      dataSectors <= MAX_HELD_SECTORS
+        ? passOver(data.over(zeros))
+        : startPass(path, endOf(data.spans().at(-1)!)),
   };
 }

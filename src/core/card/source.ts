@@ -21,6 +21,11 @@ export interface Source {
   startPass(): Pass;
 }
 
+export const passOver = (disk: ReadableDisk): Pass => ({
+  read: (firstSector, into) => disk.read(firstSector, into),
+  close: () => undefined,
+});
+
 export function plainSource(disk: ReadableDisk, onProgress: OnProgress): Source {
   return {
     structures: disk,
@@ -37,6 +42,6 @@ export function plainSource(disk: ReadableDisk, onProgress: OnProgress): Source 
       }
       return found;
     },
-    startPass: () => ({ read: (firstSector, into) => disk.read(firstSector, into), close: () => undefined }),
+    startPass: () => passOver(disk),
   };
 }

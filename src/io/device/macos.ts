@@ -7,7 +7,7 @@ import type { RunProgram } from "./program";
 const O_EXLOCK = 0x20;
 
 /** The system's volumes, among them the one for swap. */
-const SYSTEM_MOUNT = /^\/((System\/Volumes|private\/var)\/.*|Users)?$/;
+const SYSTEM_MOUNT = /^\/(System\/Volumes\/.*|private\/var\/vm|Users)?$/;
 
 /** Members of volume groups that `diskutil list` does not trace, so that the system may be on them. */
 const UNTRACEABLE = ["Apple_RAID", "Apple_CoreStorage"];

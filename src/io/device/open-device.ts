@@ -1,5 +1,6 @@
 import { constants, openSync } from "node:fs";
 import { Failure, Refusal, systemErrorCode } from "../../errors";
+import { pause } from "../pause";
 import { type OpenOptions, writes } from "../request";
 import type { Device, OperatingSystem } from "./device";
 import { checkReadable, checkWritable } from "./guards";
@@ -67,7 +68,7 @@ function openDescriptor(system: OperatingSystem, device: Device, flags: number):
       if (!code) throw error;
       const failure = explainOpenError(system, device, code);
       if (failure.code !== "BUSY" || retriesLeft === 0) throw failure;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, BUSY_PAUSE_MS);
+      pause(BUSY_PAUSE_MS);
     }
   }
 }

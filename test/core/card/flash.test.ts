@@ -204,6 +204,12 @@ describe("a gzip image", () => {
     expect([VOLUME.data, 21000, LOGICAL + 161].filter((sector) => isWritten(card, sector))).toEqual([]);
   });
 
+  test("with more data than is held in memory is unpacked again", async () => {
+    const bytes = Buffer.alloc(IMAGE_SECTORS * 512).fill("seventeen letters", 0, 18 << 20);
+    const card = await flash(bytes, usedCard(IMAGE_SECTORS), { source: await open(gzipSync(bytes)) });
+    expect(card.bytes.equals(bytes)).toBe(true);
+  });
+
   test("is written whole if a table of its chain cannot be recognised in passing", async () => {
     const bytes = image((edited) => edited.writeUInt16LE(0, LOGICAL * 512 - 2));
     const card = await flash(bytes, usedCard(IMAGE_SECTORS), { source: await open(gzipSync(bytes)) });
