@@ -29,6 +29,8 @@ interface Options extends TimeoutOption, WriteOption {
 const SCRIPT_TIMEOUT_SECONDS = 60;
 /** Many CI systems leave standard input open, and never write to it. */
 const SILENT_PIPE_MS = 500;
+/** DOS looks at the keyboard while it works, and a genuine kernel drops what it finds when a command ends. */
+const POLLS_BEFORE_KEYS = 2000;
 
 const isInteractive = ({ options, terminal }: Invocation<Options>): boolean =>
   terminal.interactive && !options.expect && !options.json;
@@ -41,6 +43,7 @@ function consoleRequest(invocation: Invocation<Options>): ConsoleRequest {
     typed: keysFromText((options.type ?? []).map((line) => `${line}\n`).join("")),
     readsInput: interactive || (!terminal.interactive && !options.type),
     silentPipeMs: SILENT_PIPE_MS,
+    pollsBeforeKeys: POLLS_BEFORE_KEYS,
     endsOnInterrupt: true,
   };
 }

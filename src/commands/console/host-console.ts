@@ -21,6 +21,8 @@ export interface ConsoleRequest {
   readonly timeoutSeconds?: number;
   /** Keys to give before any from standard input. */
   readonly typed?: Uint8Array;
+  /** How often a program must look at the keyboard in vain before it gets a line that is held back. */
+  readonly pollsBeforeKeys?: number;
   /** False leaves standard input alone. */
   readonly readsInput?: boolean;
   /** The input has ended if a pipe has brought nothing at all after this long a wait for a key. */
@@ -38,8 +40,8 @@ export class HostConsole implements MachineConsole, Supervisor {
   captured = "";
   /** Whether the machine has ever waited for a key and got one. */
   hasGivenKeys = false;
-  private readonly queue = new KeyQueue();
-  readonly keys = this.queue.keys;
+  readonly keys: number[];
+  private readonly queue: KeyQueue;
   private readonly deadlineMs: number;
   private source?: KeySource;
   private hasInputEnded = false;
@@ -55,6 +57,8 @@ export class HostConsole implements MachineConsole, Supervisor {
   ) {
     this.cursor = new Screen(!invocation.options.json && isTerminal(STDOUT) ? "ansi" : "plain");
     this.deadlineMs = Date.now() + (request.timeoutSeconds ?? Infinity) * 1000;
+    this.queue = new KeyQueue(request.pollsBeforeKeys ?? 1);
+    this.keys = this.queue.keys;
     this.queue.add(request.typed ?? []);
   }
 

@@ -10,7 +10,11 @@ export class KeyQueue {
   private held: number[] = [];
   /** Given only to a program that waits, never to one that just looks. */
   private endMark: number[] = [];
-  private hasPrinted = false;
+  /** How often the machine has looked at the keyboard since it last printed. */
+  private idlePolls = 0;
+
+  /** A program is taken to want a key once it has looked for one `patience` times without printing. */
+  constructor(private readonly patience: number) {}
 
   get heldCount(): number {
     return this.held.length;
@@ -25,13 +29,13 @@ export class KeyQueue {
   }
 
   noteOutput(): void {
-    this.hasPrinted = true;
+    this.idlePolls = -1;
   }
 
-  /** A look at the keyboard is a request, unless it comes with printing. */
   poll(): void {
-    if (!this.hasPrinted && this.keys.length === 0 && this.held.length > 0) this.releaseLine();
-    this.hasPrinted = false;
+    if (++this.idlePolls < this.patience || this.keys.length > 0 || this.held.length === 0) return;
+    this.idlePolls = 0;
+    this.releaseLine();
   }
 
   /** Gives false if nothing is held. */

@@ -29,6 +29,10 @@ export class AnsiDisplay implements Display {
     this.text += "\r\n";
   }
 
+  carriageReturn(): void {
+    this.text += "\r";
+  }
+
   lineFeed(column: number): void {
     this.text += column === 0 ? "\n" : INDEX;
   }
@@ -36,7 +40,7 @@ export class AnsiDisplay implements Display {
   move(from: Position, to: Position): void {
     const rows = to.row - from.row;
     if (rows !== 0) this.text += `${CSI}${Math.abs(rows)}${rows < 0 ? "A" : "B"}`;
-    if (to.column !== from.column) this.text += to.column === 0 ? "\r" : `${CSI}${to.column + 1}G`;
+    if (to.column !== from.column) this.text += `${CSI}${to.column + 1}G`;
   }
 
   jump(_from: Position, to: Position): void {

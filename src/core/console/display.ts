@@ -23,6 +23,7 @@ export interface Display {
   put(glyph: string): void;
   /** The last column was filled, and the text goes on in the next row. */
   wrap(): void;
+  carriageReturn(): void;
   /** One row down, in the same column. */
   lineFeed(column: number): void;
   /** A step from where the cursor is. */

@@ -10,8 +10,12 @@ export class PlainDisplay implements Display {
   private cursor = 0;
   /** How much of the line has been taken. If that part changes, the line is printed anew. */
   private takenLength = 0;
+  /** After a carriage return alone, what would be overwritten is kept, and a new line begins. */
+  private hasReturned = false;
 
   put(glyph: string): void {
+    if (this.hasReturned) this.startLine(this.cursor);
+    this.hasReturned = false;
     while (this.line.length < this.cursor) this.line.push(" ");
     if (this.line[this.cursor] !== glyph) this.change(this.cursor);
     this.line[this.cursor++] = glyph;
@@ -38,6 +42,11 @@ export class PlainDisplay implements Display {
   jump(from: Position, to: Position): void {
     if (to.row === from.row) this.move(from, to);
     else this.startLine(to.column);
+  }
+
+  carriageReturn(): void {
+    this.cursor = 0;
+    this.hasReturned = true;
   }
 
   apply(effect: Effect): void {

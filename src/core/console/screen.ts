@@ -77,7 +77,8 @@ export class Screen {
       case Control.right:
         return this.step(1);
       case Control.enter:
-        return this.go("move", this.row, 0);
+        this.column = 0;
+        return this.display.carriageReturn();
       case Control.up:
         return this.escape("A");
       case Control.down:

@@ -1,8 +1,8 @@
-import { BuiltInKernel } from "../kernel/built-in-kernel";
 import type { Kernel } from "../kernel/kernel";
 import { msx } from "../machine/bios-symbols";
 import { execute, type Supervisor } from "../machine/execute";
 import { stopFailure } from "./endings";
+import { isBuiltIn } from "./resident";
 import { whyBasic } from "./why-basic";
 
 /** Where a full boot has come to rest. The disks are whole in either case. */
@@ -15,7 +15,7 @@ export type BootEnding =
 export async function bootFully(kernel: Kernel, supervisor: Supervisor): Promise<BootEnding> {
   const { machine } = kernel;
   const stop = await execute(machine, supervisor);
-  if (kernel instanceof BuiltInKernel) kernel.dos.flush();
+  if (isBuiltIn(kernel)) kernel.dos.flush();
   if (stop.kind === "key") return { kind: "prompt" };
   if (stop.kind !== "basic" || stop.entry !== msx("BASIC_START")) throw stopFailure(machine, stop);
   return { kind: "basic", reason: whyBasic(kernel) };

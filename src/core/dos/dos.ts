@@ -32,7 +32,7 @@ export class Dos {
   fcbSearch?: FcbSearch;
   /** Told of each file that _FOPEN opens. */
   onFcbOpen?: (rawName: string) => void;
-  /** For the tabs of redirected output. */
+  /** As the character functions count it, for their tabs. */
   outputColumn = 0;
   /** Programs set these and read them back; an image has no use for them. */
   readonly settings = { verifies: false, skipsDiskCheck: false, bufferCount: 5 };

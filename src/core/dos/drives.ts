@@ -59,8 +59,8 @@ export class Drives {
   }
 
   /** From a drive as programs give it, where 0 is the current one and 1 is A:. */
-  logical(givenDrive: number | undefined): DriveNumber {
-    if (givenDrive === undefined || givenDrive > DRIVE_LETTERS.length) fail("IDRV");
+  logical(givenDrive: number): DriveNumber {
+    if (givenDrive > DRIVE_LETTERS.length) fail("IDRV");
     return givenDrive === 0 ? this.kernel.currentDrive : givenDrive - 1;
   }
 

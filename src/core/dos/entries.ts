@@ -1,10 +1,10 @@
 import type { Entry } from "../fat/directory";
-import { Attribute, type DirectoryEntry, isDirectory, isDotEntry, isLabel } from "../fat/directory-entry";
+import { Attribute, type DirectoryEntry, isDirectory, isDotEntry } from "../fat/directory-entry";
 import type { DosErrorName } from "../kernel/dos-errors";
 import type { Dos } from "./dos";
 import { fail } from "./fault";
 import { type Folder, type Found, search, slotOf } from "./lookup";
-import { ANY_NAME, deviceNamed, isDots, isLegalName } from "./names";
+import { ANY_NAME, BLANK_NAME, deviceNamed, isLegalName } from "./names";
 import type { OpenFile } from "./processes";
 
 // Changes to directory entries, by the rules of MSX-DOS 2. `own` is the handle through which one is made.
@@ -18,15 +18,10 @@ function prepareChange(dos: Dos, found: Found, own?: OpenFile): void {
   found.mount.requireWritable();
 }
 
-/** The entry that has the name which a new one is to get. A volume has one label, whatever its name. */
-export function rivalOf({ directory }: Folder, name: string, attributes: number): Entry | undefined {
-  return attributes & Attribute.volumeLabel ? search(directory, ANY_NAME, attributes) : directory.find(name);
-}
-
 /** Why an entry does not make way for a new one with these attributes, if it does not. */
-export function whyKept(dos: Dos, rival: Found, attributes: number): DosErrorName | undefined {
+function whyKept(dos: Dos, rival: Found, attributes: number): DosErrorName | undefined {
   const { entry } = rival;
-  if (attributes & CREATE_NEW || isLabel(entry)) return "FILEX";
+  if (attributes & CREATE_NEW) return "FILEX";
   if (isDirectory(entry)) return "DIRX";
   if (entry.attributes & Attribute.system) return "SYSX";
   if (attributes & Attribute.directory) return "FILEX";
@@ -35,25 +30,40 @@ export function whyKept(dos: Dos, rival: Found, attributes: number): DosErrorNam
 }
 
 function newAttributes(wanted: number): number {
-  if (wanted & Attribute.volumeLabel) return Attribute.volumeLabel;
   if (wanted & Attribute.directory) return wanted & (Attribute.directory | Attribute.hidden);
   return (wanted & FILE_ATTRIBUTES) | Attribute.archive;
 }
 
-/** Creates a file, a directory or a label, in place of an ordinary file of that name. */
+/** Creates a file or a directory, in place of an ordinary file of that name. */
 export function createEntry(dos: Dos, folder: Folder, rawName: string, attributes: number): Found {
   const { mount, directory } = folder;
-  if (!(attributes & Attribute.volumeLabel) && !isLegalName(rawName)) fail(isDots(rawName) ? "DOT" : "IFNM");
+
   const fields = { rawName, attributes: newAttributes(attributes), ...dos.now() };
-  const rival = rivalOf(folder, rawName, attributes);
+  const rival = directory.find(rawName);
   const reason = rival && whyKept(dos, { ...folder, entry: rival }, attributes);
   if (reason) fail(reason);
+  if (!isLegalName(rawName)) fail("IFNM");
   mount.requireWritable();
   if (!rival) return { mount, directory, entry: mount.volume.create(directory, fields) };
   // The file keeps its slot, so a search that is under way does not meet it again.
   mount.file(directory, rival).resize(0);
   directory.update(rival.index, fields);
   return { mount, directory, entry: directory.entryAt(rival.index)! };
+}
+
+/** A volume has one label, so a new one replaces the old. A blank one leaves it without any. */
+export function setLabel(dos: Dos, { mount, directory }: Folder, rawName: string, attributes: number): Entry {
+  const old = search(directory, ANY_NAME, Attribute.volumeLabel);
+  if (old && attributes & CREATE_NEW) fail("FILEX");
+  mount.requireWritable();
+  if (old) directory.remove(old.index);
+  const label = mount.volume.create(directory, {
+    rawName,
+    attributes: Attribute.volumeLabel | Attribute.archive,
+    ...dos.now(),
+  });
+  if (rawName === BLANK_NAME) directory.remove(label.index);
+  return label;
 }
 
 export function deleteEntry(dos: Dos, found: Found, own?: OpenFile): void {
@@ -68,18 +78,16 @@ export function deleteEntry(dos: Dos, found: Found, own?: OpenFile): void {
 export function renameEntry(dos: Dos, found: Found, rawName: string, own?: OpenFile): void {
   const { directory, entry } = found;
   if (isDotEntry(entry)) fail("DOT");
-  if (!isLabel(entry)) {
-    if (!isLegalName(rawName)) fail("IFNM");
-    if (deviceNamed(rawName)) fail("IDEV");
-    if (directory.find(rawName)) fail("DUPF");
-  }
+  if (!isLegalName(rawName)) fail("IFNM");
+  if (deviceNamed(rawName)) fail("IDEV");
+  if (directory.find(rawName)) fail("DUPF");
   prepareChange(dos, found, own);
   directory.update(entry.index, { rawName });
 }
 
 export function moveEntry(dos: Dos, found: Found, to: Folder, own?: OpenFile): Found {
   const { mount, directory, entry } = found;
-  if (isLabel(entry)) fail("IATTR");
+
   if (isDotEntry(entry)) fail("DOT");
   if (to.directory === directory) fail("DUPF");
   prepareChange(dos, found, own);
@@ -91,7 +99,7 @@ export function moveEntry(dos: Dos, found: Found, to: Folder, own?: OpenFile): F
 
 export function updateEntry(dos: Dos, found: Found, changes: Partial<DirectoryEntry>, own?: OpenFile): void {
   const { directory, entry } = found;
-  const changeable = isDirectory(entry) ? Attribute.hidden : isLabel(entry) ? 0 : FILE_ATTRIBUTES;
+  const changeable = isDirectory(entry) ? Attribute.hidden : FILE_ATTRIBUTES;
   if (((changes.attributes ?? entry.attributes) ^ entry.attributes) & ~changeable) fail("IATTR");
   prepareChange(dos, found, own);
   directory.update(entry.index, changes);

@@ -12,7 +12,7 @@ interface Item {
 
 function checkedName(name: string): string {
   if (name.length > MAX_TEXT_LENGTH) fail("ELONG");
-  if (name === "" || ![...name].every((character) => isNameCharacter(character))) fail("IENV");
+  if (![...name].every((character) => isNameCharacter(character))) fail("IENV");
   return upperCase(name);
 }
 
@@ -29,7 +29,10 @@ export class Environment {
   set(name: string, value: string): void {
     const added = { name: checkedName(name), value };
     if (value.length > MAX_TEXT_LENGTH) fail("ELONG");
-    const items = [...(value ? [added] : []), ...this.items.filter((item) => item.name !== added.name)];
+    const items = [
+      ...(name && value ? [added] : []),
+      ...this.items.filter((item) => item.name !== added.name),
+    ];
     const totalLength = items.reduce((sum, item) => sum + item.name.length + item.value.length, 0);
     if (totalLength > MAX_TOTAL_LENGTH) fail("NORAM");
     this.items = items;

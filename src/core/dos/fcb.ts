@@ -5,7 +5,7 @@ import { type DeviceName, NAME_LENGTH, normaliseName } from "./names";
 
 export const RECORD_BYTES = 128;
 const RECORDS_PER_EXTENT = 128;
-export const EXTENT_BYTES = RECORD_BYTES * RECORDS_PER_EXTENT;
+const EXTENT_BYTES = RECORD_BYTES * RECORDS_PER_EXTENT;
 /** Records shorter than this are numbered with four bytes, others with three. */
 const SHORT_RECORD_BYTES = 64;
 
@@ -32,7 +32,10 @@ export const FcbOffset = {
 
 /** In the source byte, from FFh down. A file has its drive there. */
 const DEVICES: readonly DeviceName[] = ["CON", "AUX", "NUL", "LST", "PRN"];
+/** MSX-DOS 1 marks a written file by clearing this bit of the source... */
 const UNCHANGED = 0x40;
+/** ...and MSX-DOS 2 by setting this bit of the attributes. */
+const CHANGED = 0x40;
 
 /** How many records of a file lie in one of its extents. */
 export function recordsInExtent(sizeBytes: number, extent: number): number {
@@ -114,12 +117,16 @@ export class Fcb {
     this.set("source", drive | UNCHANGED);
   }
 
-  /** Takes over what a write has changed. */
-  describe({ mount, entry }: Found): void {
+  noteWrite(found: Found): void {
+    this.describe(found);
+    this.set("attributes", this.get("attributes") | CHANGED);
+    this.set("source", found.mount.drive);
+  }
+
+  private describe({ entry }: Found): void {
     this.set("size", entry.size, 4);
     this.set("date", entry.date, 2);
     this.set("time", entry.time, 2);
     this.set("firstCluster", entry.firstCluster, 2);
-    this.set("source", mount.drive);
   }
 }

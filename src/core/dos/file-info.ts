@@ -1,9 +1,17 @@
-import type { DirectoryEntry } from "../fat/directory-entry";
-import { isDirectory, isLabel } from "../fat/directory-entry";
+import type { Entry } from "../fat/directory";
+import { type DirectoryEntry, isDirectory, isLabel } from "../fat/directory-entry";
 import type { DriveNumber } from "../kernel/drives";
 import type { Dos } from "./dos";
 import { fail } from "./fault";
-import { entryAt, folderOfPath, type Found, notePath, parseWholePath, type Slot } from "./lookup";
+import {
+  deviceOfPath,
+  entryAt,
+  folderOfPath,
+  type Found,
+  notePath,
+  parseWholePath,
+  type Slot,
+} from "./lookup";
 import { type DeviceName, deviceNamed, formatName, isAmbiguous, NAME_LENGTH, parseName } from "./names";
 import { readText } from "./text";
 
@@ -40,6 +48,12 @@ export interface FileInfo extends Search {
   readonly device?: DeviceName;
 }
 
+/** What a search finds for the name of a device. */
+export function deviceEntry(dos: Dos, rawName: string): Entry | undefined {
+  const place = { index: 0, firstCluster: 0, size: 0, longName: null, longNameSlots: 0 };
+  return deviceNamed(rawName) && { rawName, attributes: DEVICE_ATTRIBUTE, ...place, ...dos.now() };
+}
+
 export const isFileInfo = ({ memory }: Dos, address: number): boolean =>
   memory.read(address) === FILE_INFO_MARK;
 
@@ -61,6 +75,12 @@ export function writeFileInfo(dos: Dos, address: number, entry: DirectoryEntry, 
   dos.memory.writeBytes(address, block);
 }
 
+/** A search that finds nothing still tells on which drive it has looked; COMMAND2's VOL relies on that. */
+export function beginFileInfo({ memory }: Dos, address: number, logicalDrive: DriveNumber): void {
+  memory.write(address, FILE_INFO_MARK);
+  memory.write(address + Offset.logicalDrive, logicalDrive + 1);
+}
+
 /** The name in a block, as a raw name. */
 export function fileInfoName(dos: Dos, address: number): string {
   return parseName(readText(dos.memory, address + Offset.name)).name;
@@ -71,7 +91,7 @@ export function readFileInfo(dos: Dos, address: number): FileInfo {
   const isDevice = block[Offset.attributes]! & DEVICE_ATTRIBUTE;
   return {
     device: isDevice ? deviceNamed(fileInfoName(dos, address)) : undefined,
-    logicalDrive: dos.drives.logical(block[Offset.logicalDrive]),
+    logicalDrive: dos.drives.logical(block[Offset.logicalDrive]!),
     slot: {
       drive: block[Offset.drive]!,
       directoryCluster: block.readUInt16LE(Offset.directoryCluster),
@@ -85,7 +105,7 @@ export function readFileInfo(dos: Dos, address: number): FileInfo {
 /** The one entry or device that a path names. */
 export function findByPath(dos: Dos, text: string): Found | DeviceName {
   const path = parseWholePath(text);
-  const device = deviceNamed(path.name);
+  const device = deviceOfPath(dos, path);
   if (device) return device;
   const folder = folderOfPath(dos, path);
   notePath(dos, folder, path.name);
@@ -97,5 +117,7 @@ export function findByPath(dos: Dos, text: string): Found | DeviceName {
 export function findNamed(dos: Dos, address: number): Found | DeviceName {
   if (!isFileInfo(dos, address)) return findByPath(dos, readText(dos.memory, address));
   const { device, slot } = readFileInfo(dos, address);
-  return device ?? entryAt(dos, slot);
+  if (device) return device;
+  const found = entryAt(dos, slot);
+  return isLabel(found.entry) ? fail("IATTR") : found;
 }

@@ -1,11 +1,20 @@
-import { type Directory, type Entry, ROOT_CLUSTER } from "../fat/directory";
-import { Attribute, DOT_DOT_NAME, DOT_NAME, isChild, isDirectory, isLabel } from "../fat/directory-entry";
+import { type Directory, type Entry } from "../fat/directory";
+import { Attribute, DOT_DOT_NAME, DOT_NAME, isDirectory, isLabel } from "../fat/directory-entry";
 import { MAX_PATH_LENGTH } from "../files/paths";
 import type { DriveNumber } from "../kernel/drives";
 import type { Dos } from "./dos";
 import type { Mount } from "./drives";
 import { fail } from "./fault";
-import { BLANK_NAME, formatName, matchesName, type ParsedPath, parsePath } from "./names";
+import {
+  BLANK_NAME,
+  type DeviceName,
+  deviceNamed,
+  formatName,
+  isAmbiguous,
+  matchesName,
+  type ParsedPath,
+  parsePath,
+} from "./names";
 
 /** The attributes that hide an entry from a search that does not ask for them. */
 export const HIDING_ATTRIBUTES = Attribute.hidden | Attribute.system | Attribute.directory;
@@ -72,8 +81,8 @@ function checkPathLength(names: readonly string[]): void {
 
 /** Remembers an item's path for _WPATH. */
 export function notePath(dos: Dos, folder: NamedFolder, name: string): void {
-  dos.wholePath = [...folder.names, name];
-  checkPathLength(extendPath(folder.names, name));
+  dos.wholePath = extendPath(folder.names, name);
+  checkPathLength(dos.wholePath);
 }
 
 function enter(folder: NamedFolder, name: string): NamedFolder | undefined {
@@ -109,8 +118,8 @@ export function currentFolder(dos: Dos, logicalDrive: DriveNumber, drive?: Drive
 /** Parses a text that must be a path and nothing more. */
 export function parseWholePath(text: string): ParsedPath {
   const path = parsePath(text);
-  if (path.drive === undefined) fail("IDRV");
-  if (path.end < text.length) fail("IPATH");
+
+  if (path.end < text.length || path.directories.some(isAmbiguous)) fail("IPATH");
   return path;
 }
 
@@ -120,24 +129,18 @@ export function folderOfPath(dos: Dos, path: ParsedPath, drive?: DriveNumber): N
   return walk(start, path.directories) ?? fail("NODIR");
 }
 
+/** The device that a path names, if any. Its directories must exist, but a drive alone need not. */
+export function deviceOfPath(dos: Dos, path: ParsedPath): DeviceName | undefined {
+  const device = deviceNamed(path.name);
+  if (device && path.directories.length > 0) folderOfPath(dos, path);
+  return device;
+}
+
 /** The directory that a whole path names. */
 export function folderNamed(dos: Dos, path: ParsedPath, drive?: DriveNumber): NamedFolder {
   const folder = folderOfPath(dos, path, drive);
+  if (isAmbiguous(path.name)) fail("IPATH");
   return path.name === BLANK_NAME ? folder : (enter(folder, path.name) ?? fail("NODIR"));
-}
-
-/** The raw names that lead from the root to a directory. */
-export function pathOfFolder({ mount: { volume }, directory }: Folder): readonly string[] {
-  const names: string[] = [];
-  for (let child = directory; !child.isRoot;) {
-    const parent = volume.directoryAt(child.find(DOT_DOT_NAME)?.firstCluster ?? ROOT_CLUSTER);
-    const { firstCluster } = child;
-    const own = [...parent.entries()].find((entry) => isChild(entry) && entry.firstCluster === firstCluster);
-    names.unshift(own?.rawName ?? fail("NODIR"));
-    checkPathLength(names);
-    child = parent;
-  }
-  return names;
 }
 
 /** The first entry from a slot on that a search with this pattern and these attributes finds. */

@@ -1,9 +1,10 @@
 import { glyphOf, msxCodeOf } from "../console/characters";
+import { driveNumber } from "../kernel/drives";
 
 // Text here is a string of MSX character codes, as "latin1" reads them.
 
 const NOT_IN_FILE_NAME = ' "+,./:;<=>[\\]|\x7f\xff';
-const NOT_IN_VOLUME_NAME = "/\x7f\xff";
+const NOT_IN_VOLUME_NAME = "/<>|\x7f\xff";
 
 const STEM_LENGTH = 8;
 export const NAME_LENGTH = 11;
@@ -31,8 +32,8 @@ export interface ParsedName {
 }
 
 export interface ParsedPath extends ParsedName {
-  /** 1 is A:, and 0 means that none is named. Undefined if what stands before the colon is no letter. */
-  readonly drive: number | undefined;
+  /** 1 is A:, and 0 means that none is named. */
+  readonly drive: number;
   readonly fromRoot: boolean;
   /** The directories before the last item, which is `name`. */
   readonly directories: readonly string[];
@@ -71,12 +72,12 @@ export function normaliseName(text: string): string {
 }
 
 export const isAmbiguous = (name: string): boolean => name.includes("?");
-export const isDots = (name: string): boolean => name.startsWith(".");
 
 export function parseName(text: string, start = 0): ParsedName {
   const dots = /^\.\.?/.exec(text.slice(start, start + 2))?.[0];
-  if (dots && !isNameCharacter(text[start + dots.length])) {
-    const flags = Parsed.stem | Parsed.dots | (dots === ".." ? Parsed.twoDots : 0);
+  const next = text[start + (dots?.length ?? 0)];
+  if (dots && next !== "." && !isNameCharacter(next)) {
+    const flags = Parsed.anything | Parsed.stem | Parsed.dots | (dots === ".." ? Parsed.twoDots : 0);
     return { name: dots.padEnd(NAME_LENGTH), flags, end: start + dots.length };
   }
   const stemEnd = endOfRun(text, start);
@@ -85,17 +86,18 @@ export function parseName(text: string, start = 0): ParsedName {
   const name =
     field(text.slice(start, stemEnd), STEM_LENGTH) +
     field(text.slice(stemEnd + 1, end), NAME_LENGTH - STEM_LENGTH);
+  const written = text.slice(start, end);
   const flags =
+    (/[^.]/.test(written) ? Parsed.anything : 0) |
     (stemEnd > start ? Parsed.stem : 0) |
     (hasExtension ? Parsed.extension : 0) |
-    (isAmbiguous(name) ? Parsed.ambiguous : 0);
+    (/[*?]/.test(written) ? Parsed.ambiguous : 0);
   return { name, flags, end };
 }
 
-function parseDrive(text: string): { drive: number | undefined; end: number } {
-  if (text[1] !== ":" || !isNameCharacter(text[0])) return { drive: 0, end: 0 };
-  const drive = upperCase(text).charCodeAt(0) - "@".charCodeAt(0);
-  return { drive: /^[a-z]/i.test(text) ? drive : undefined, end: 2 };
+function parseDrive(text: string): { drive: number; end: number } {
+  if (!/^[a-z]:/i.test(text)) return { drive: 0, end: 0 };
+  return { drive: driveNumber(text) + 1, end: 2 };
 }
 
 export function parsePath(text: string): ParsedPath {
@@ -111,8 +113,7 @@ export function parsePath(text: string): ParsedPath {
   }
   const flags =
     last.flags |
-    (last.end > pathStart ? Parsed.anything : 0) |
-    (nameStart > pathStart ? Parsed.directory : 0) |
+    (nameStart > pathStart ? Parsed.anything | Parsed.directory : 0) |
     (pathStart > 0 ? Parsed.drive : 0);
   return { ...last, flags, drive, fromRoot, directories, nameStart };
 }
@@ -151,7 +152,7 @@ export function fillName(pattern: string, template: string): string {
 export function isLegalName(name: string): boolean {
   const text = formatName(name);
   const parsed = parseName(text);
-  return parsed.name === name && (parsed.flags & ~Parsed.extension) === Parsed.stem;
+  return parsed.name === name && (parsed.flags & ~Parsed.extension) === (Parsed.anything | Parsed.stem);
 }
 
 export type DeviceName = "CON" | "PRN" | "LST" | "AUX" | "NUL";

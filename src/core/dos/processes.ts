@@ -6,7 +6,7 @@ export const OpenMode = { noWrite: 0x01, noRead: 0x02, inheritable: 0x04 } as co
 export const StandardHandle = { input: 0, output: 1, auxiliary: 3, printer: 4 } as const;
 export const Redirection = { input: 0x01, output: 0x02 } as const;
 
-const HANDLE_COUNT = 64;
+const HANDLE_COUNT = 63;
 const MAX_PROCESS_ID = 254;
 
 interface Opened {
@@ -36,14 +36,9 @@ export function openDevice(device: DeviceName, mode: number): OpenDevice {
 }
 
 function standardHandles(): Channel[] {
-  const { inheritable, noRead, noWrite } = OpenMode;
-  return [
-    openDevice("CON", inheritable | noWrite),
-    openDevice("CON", inheritable | noRead),
-    openDevice("CON", inheritable),
-    openDevice("AUX", inheritable),
-    openDevice("PRN", inheritable | noRead),
-  ];
+  return (["CON", "CON", "CON", "AUX", "PRN"] as const).map((device) =>
+    openDevice(device, OpenMode.inheritable),
+  );
 }
 
 /** The chain of processes, each of which is a table of file handles. */

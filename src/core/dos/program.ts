@@ -44,7 +44,7 @@ function placeParameters({ memory }: Machine, tail: string): void {
     ["FIRST_FCB", first],
     ["SECOND_FCB", second],
   ] as const) {
-    const { drive = 0, name } = parsePath(word);
+    const { drive, name } = parsePath(word);
     memory.write(residentAddress(fcb) + FcbOffset.drive, drive);
     memory.writeBytes(residentAddress(fcb) + FcbOffset.name, textBytes(name));
   }

@@ -1,5 +1,6 @@
 import { Failure } from "../../errors";
 import { symbol } from "../../z80/assembly";
+import type { BuiltInKernel } from "../kernel/built-in-kernel";
 import { DosError } from "../kernel/dos-errors";
 import type { Kernel } from "../kernel/kernel";
 import { msx } from "../machine/bios-symbols";
@@ -34,13 +35,13 @@ const DOS1_ERRORS = [
 ];
 const DOS1_BAD_FAT = 0x80;
 
-const isGenuine = (kernel: Kernel): boolean => typeof kernel.setup.kernel !== "string";
+export const isBuiltIn = (kernel: Kernel): kernel is BuiltInKernel => typeof kernel.setup.kernel === "string";
 
 function describeDiskError(kernel: Kernel): void {
   const { cpu } = kernel.machine;
   const dos1Error = cpu.c & DOS1_BAD_FAT ? DosError.IFAT : (DOS1_ERRORS[cpu.c >> 1] ?? DosError.DISK);
-  const errorNumber = isGenuine(kernel) ? dos1Error : cpu.b;
-  const hasSector = !isGenuine(kernel) && cpu.hl !== NO_SECTOR;
+  const errorNumber = isBuiltIn(kernel) ? cpu.b : dos1Error;
+  const hasSector = isBuiltIn(kernel) && cpu.hl !== NO_SECTOR;
   const sectorFlags = ErrorFlag.sector | (cpu.hl === 0 ? ErrorFlag.shortSector : 0);
   cpu.c = (cpu.c & ErrorFlag.writing) | (hasSector ? sectorFlags : ErrorFlag.cannotIgnore);
   cpu.b = cpu.a + 1;
@@ -51,13 +52,14 @@ function describeDiskError(kernel: Kernel): void {
 function watchCalls(kernel: Kernel): void {
   const { machine } = kernel;
   const { cpu, trace } = machine;
-  const staging = isGenuine(kernel) ? new Staging(machine) : undefined;
+  const staging = isBuiltIn(kernel) ? undefined : new Staging(machine);
   let startCount = 0;
   machine.onHostCall(msx("HOST_CALL_BEGINS"), () => {
     startCount = cpu.instructionCount;
     trace?.(
       `call ${hex(cpu.c, 2)} _${(nameOfFunction(cpu.c) ?? "").padEnd(7)} ${formatRegisters(readRegisters(cpu))}`,
     );
+    if (isBuiltIn(kernel)) kernel.dos.applyAssignments();
     staging?.begin();
   });
   machine.onHostCall(msx("HOST_CALL_ENDS"), () => {
@@ -83,7 +85,7 @@ export function enterDos(kernel: Kernel, onWarmBoot: HostHandler): void {
   for (let page = 0; page < 3; page++) selectSlot(memory, page, RAM_SLOT);
   for (const { origin, bytes } of resident.sections) memory.writeBytes(origin, bytes);
   // The built-in kernel has set its own, and saved settings may have changed it since.
-  if (isGenuine(kernel)) memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[rules]);
+  if (!isBuiltIn(kernel)) memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[rules]);
   memory.writeWord(msx("DISKVE"), residentAddress("DISK_ERROR_POINTER"));
   memory.writeWord(msx("BREAKV"), residentAddress("ABORT_POINTER"));
   machine.onHostCall(msx("HOST_DISK_ERROR"), () => describeDiskError(kernel));

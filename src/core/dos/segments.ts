@@ -63,6 +63,7 @@ export class Segments {
     const segment = this.machine.cpu.a;
     if (!this.namesOwnSlot() || (this.owners[segment] ?? FREE) === FREE) return false;
     this.owners[segment] = FREE;
+    this.machine.cpu.a = 0;
     this.publishCounts();
     return true;
   }

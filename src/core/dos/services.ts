@@ -32,7 +32,7 @@ const CALLS: CallTable = {
 };
 
 /** The functions from here on return their error in A. MSX-DOS 1 has none of them. */
-const FIRST_NEW_FUNCTION = DosFn.FFIRST;
+const FIRST_NEW_FUNCTION = DosFn.DPARM;
 
 const doNothing = likeCpm(() => 0);
 const refuse = likeCpm(() => fail("IBDOS"), 0);
@@ -64,6 +64,19 @@ export class DosServices {
     const name = nameOfFunction(cpu.c);
     const call = isNew && this.kernel.dos1Mode ? doNothing : ((name && CALLS[name]) ?? refuse);
     return this.perform(call, isNew);
+  }
+
+  /** The Z80 kernel knows nothing of _ASSIGN, so a program's call gets its physical drive beforehand. */
+  applyAssignments(): void {
+    const { cpu, drives } = this.dos;
+    if (drives.assignments.size === 0) return;
+    const name = nameOfFunction(cpu.c);
+    const physical = (given: number): number =>
+      drives.physical(given === 0 ? this.kernel.currentDrive : given - 1) + 1;
+    if (name === "DPARM") cpu.l = physical(cpu.l);
+    else if (name === "ALLOC" || name === "DSPACE") cpu.e = physical(cpu.e);
+    else if (name === "RDABS" || name === "WRABS") cpu.l = drives.physical(cpu.l);
+    else if (name === "SELDSK" && drives.assignments.has(cpu.e)) this.kernel.currentDrive = cpu.e;
   }
 
   /** For the fast mode of _STROUT. */

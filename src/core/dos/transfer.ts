@@ -9,12 +9,6 @@ import { type Channel, type OpenDevice, type OpenFile, OpenMode } from "./proces
 
 // Reading and writing files and devices, for handles and FCBs alike.
 
-const ADDRESS_SPACE_BYTES = 0x10000;
-
-export function checkBuffer(address: number, length: number): void {
-  if (address + length > ADDRESS_SPACE_BYTES) fail("OV64K");
-}
-
 /** The file in a slot, which may have gone since it was opened. */
 export function fileAt(dos: Dos, slot: Slot): Found & { readonly file: FatFile } {
   const found = entryAt(dos, slot);
@@ -72,7 +66,7 @@ export function writeChannel(dos: Dos, channel: Channel, data: Uint8Array): numb
   if (channel.mode & OpenMode.noWrite) fail("ACCV");
   let { length } = data;
   if (channel.device) length = writeDevice(dos, channel, data);
-  else if (length > 0) changeFile(dos, liveSlot(channel), (file) => file.write(channel.position, data));
+  else changeFile(dos, liveSlot(channel), (file) => file.write(channel.position, data));
   channel.position += length;
   return length;
 }

@@ -1,9 +1,10 @@
 ; BLK_ALLOC and BLK_FREE of Nextor 2.0, which share out the memory in page 2.
 ;
 ; Each block follows a word with its size, which is even, and in bit 0 whether it is in use. A zero
-; ends the chain. Free neighbours are joined when an allocation passes them.
+; ends the chain. Free neighbours are joined when an allocation passes them, and the last block
+; that is large enough gives up its end.
 
-first_block     equ 8002h
+first_block     equ 8000h
 largest_block   equ 16378
 
 ; HL = size in, address out. A and the zero flag tell the error.
@@ -19,13 +20,15 @@ allocate_block:
         ld a,b
         or c
         jr z,no_block
+        ld hl,0
+        ld (last_fit),hl
         ld ix,first_block
 try_block:
         ld e,(ix+0)
         ld d,(ix+1)
         ld a,d
         or e
-        jr z,no_block
+        jr z,take_last_fit
         bit 0,e
         jr nz,skip_block
         call join_next_block
@@ -34,7 +37,8 @@ try_block:
         ld l,e
         or a
         sbc hl,bc
-        jr nc,take_block
+        jr c,skip_block
+        ld (last_fit),ix
 skip_block:
         res 0,e
         add ix,de
@@ -47,8 +51,16 @@ no_block:
         ld a,error_noram
         jr leave_allocation
 
-; The end of the block at IX is taken. HL bytes are over, which stay free if they can form a block.
-take_block:
+last_fit: dw 0
+
+take_last_fit:
+        ld a,(last_fit+1)
+        or a
+        jr z,no_block
+        ld ix,(last_fit)
+        ld l,(ix+0)
+        ld h,(ix+1)
+        sbc hl,bc               ; what is over stays free, if it can form a block
         ld a,l
         and 0FCh
         or h

@@ -83,11 +83,11 @@ ask_again:
 ask_choices:
         call print_text
         call console_input
-        and 0DFh
         ld e,1
         cp 03h                  ; Ctrl-C
         jr z,answered
         call print_a
+        and 0DFh                ; as a capital
         cp 'A'
         jr z,answered
         inc e

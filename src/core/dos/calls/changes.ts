@@ -1,10 +1,9 @@
-import { isLabel } from "../../fat/directory-entry";
 import type { Call, CallTable, Dos } from "../dos";
 import { deleteEntry, moveEntry, renameEntry, updateEntry } from "../entries";
 import { fail } from "../fault";
 import { DEVICE_ATTRIBUTE, findNamed } from "../file-info";
 import { entryAt, folderNamed, type Found, parseWholePath, slotOf } from "../lookup";
-import { fillName, parseName, parseVolumeName } from "../names";
+import { fillName, parseName } from "../names";
 import type { OpenFile } from "../processes";
 import { readText } from "../text";
 import { liveSlot } from "../transfer";
@@ -27,7 +26,7 @@ const remove: Operation = {
 const rename: Operation = {
   onEntry(dos, found, own) {
     const text = readText(dos.memory, dos.cpu.hl);
-    const { name, end } = isLabel(found.entry) ? parseVolumeName(text) : parseName(text);
+    const { name, end } = parseName(text);
     if (end < text.length) fail("IFNM");
     renameEntry(dos, found, fillName(name, found.entry.rawName), own);
   },
@@ -36,7 +35,8 @@ const rename: Operation = {
 const move: Operation = {
   onEntry(dos, found, own) {
     const path = parseWholePath(readText(dos.memory, dos.cpu.hl));
-    if (path.drive !== 0) fail("IPATH");
+    const { drives } = dos;
+    if (path.drive !== 0 && drives.physical(drives.logical(path.drive)) !== found.mount.drive) fail("IDRV");
     const moved = moveEntry(dos, found, folderNamed(dos, path, found.mount.drive), own);
     if (own) own.slot = slotOf(moved);
   },

@@ -38,14 +38,15 @@ function putRaw(dos: Dos, code: number): void {
 
 /** Prints one character, with a tab as spaces. */
 export function putCharacter(dos: Dos, code: number): void {
-  if (code === Control.tab && writesToHandle(dos)) {
+  if (code === Control.tab) {
     do putCharacter(dos, SPACE);
     while (dos.outputColumn % TAB_COLUMNS !== 0);
     return;
   }
   putRaw(dos, code);
   if (code === Control.enter) dos.outputColumn = 0;
-  else if (code >= SPACE) dos.outputColumn++;
+  else if (code === Control.backspace) dos.outputColumn--;
+ else if (code >= SPACE) dos.outputColumn++;
 }
 
 function getRaw(dos: Dos): number {
@@ -107,7 +108,7 @@ export const characterCalls: CallTable = {
 
   CONST: likeCpm((dos) => {
     dos.console.obeyControlKeys();
-    return readsFromHandle(dos) || dos.console.hasKey() ? YES : 0;
+    return dos.console.hasKey() ? YES : 0;
   }),
 
   REDIR({ cpu, processes }) {

@@ -83,7 +83,8 @@ export const diskCalls: CallTable = {
   ASSIGN({ cpu, drives }) {
     if (cpu.b === 0) return drives.assignments.clear();
     const logical = drives.logical(cpu.b);
-    if (cpu.d !== ASKS) drives.assignments.set(logical, cpu.d === 0 ? logical : drives.logical(cpu.d));
+    if (cpu.d === 0) drives.assignments.delete(logical);
+    else if (cpu.d !== ASKS) drives.assignments.set(logical, drives.logical(cpu.d));
     cpu.d = drives.physical(logical) + 1;
   },
 

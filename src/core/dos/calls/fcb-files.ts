@@ -3,7 +3,8 @@ import { Attribute, encodeEntry } from "../../fat/directory-entry";
 import { type CallTable, type Dos, type FcbSearch, likeCpm } from "../dos";
 import { createEntry, deleteEntry, renameEntry } from "../entries";
 import { errorNumberOf, fail } from "../fault";
-import { EXTENT_BYTES, Fcb, FcbOffset, RECORD_BYTES, recordsInExtent } from "../fcb";
+import { Fcb, FcbOffset, RECORD_BYTES, recordsInExtent } from "../fcb";
+import { deviceEntry } from "../file-info";
 import { currentFolder, folderNamed, type Found, type NamedFolder, parseWholePath, search } from "../lookup";
 import { deviceNamed, fillName } from "../names";
 import { fileAt } from "../transfer";
@@ -23,30 +24,23 @@ function* matches(folder: NamedFolder, pattern: string, attributes: number, from
     yield { ...folder, entry };
 }
 
-const hasExtent = ({ size }: Entry, extent: number): boolean => extent === 0 || size > extent * EXTENT_BYTES;
-
-function firstFile(folder: NamedFolder, pattern: string, extent: number, fromIndex = 0): Found | undefined {
-  for (const found of matches(folder, pattern, Attribute.hidden, fromIndex)) {
-    if (hasExtent(found.entry, extent)) return found;
-  }
-  return undefined;
+/** Opening finds a hidden file too, though a search does not. */
+function firstFile(folder: NamedFolder, pattern: string): Found | undefined {
+  const [found] = matches(folder, pattern, Attribute.hidden);
+  return found;
 }
 
 /** Looks in the directory that APPEND names too, and then changes the FCB's drive. */
-function findToOpen(dos: Dos, fcb: Fcb, extent: number): Found {
-  const here = firstFile(folderOf(dos, fcb), fcb.name(), extent);
+function findToOpen(dos: Dos, fcb: Fcb): Found {
+  const here = firstFile(folderOf(dos, fcb), fcb.name());
   if (here) return here;
   const folder = folderNamed(dos, parseWholePath(dos.environment.get("APPEND") || fail("NOFIL")));
-  const there = firstFile(folder, fcb.name(), extent) ?? fail("NOFIL");
+  const there = firstFile(folder, fcb.name()) ?? fail("NOFIL");
   fcb.set("drive", folder.logicalDrive + 1);
   return there;
 }
 
-function continueSearch(dos: Dos, state: FcbSearch): void {
-  const { logicalDrive, pattern, extent, nextIndex } = state;
-  dos.fcbSearch = undefined;
-  const { entry } = firstFile(currentFolder(dos, logicalDrive), pattern, extent, nextIndex) ?? fail("NOFIL");
-  dos.fcbSearch = { ...state, nextIndex: entry.index + 1 };
+function reportEntry(dos: Dos, entry: Entry, { logicalDrive, extent }: FcbSearch): void {
   const result = Buffer.alloc(SEARCH_RESULT_BYTES);
   encodeEntry(entry, result, FcbOffset.name);
   result[FcbOffset.drive] = logicalDrive + 1;
@@ -56,12 +50,25 @@ function continueSearch(dos: Dos, state: FcbSearch): void {
   dos.memory.writeBytes(dos.kernel.transferAddress, result);
 }
 
+function continueSearch(dos: Dos, state: FcbSearch): void {
+  const { logicalDrive, pattern, extent, nextIndex } = state;
+  dos.fcbSearch = undefined;
+  const device = deviceEntry(dos, pattern);
+  if (device) return reportEntry(dos, device, state);
+  for (const { entry } of matches(currentFolder(dos, logicalDrive), pattern, 0, nextIndex)) {
+    if (extent > 0 && recordsInExtent(entry.size, extent) === 0) continue;
+    dos.fcbSearch = { ...state, nextIndex: entry.index + 1 };
+    return reportEntry(dos, entry, state);
+  }
+  fail("NOFIL");
+}
+
 export const fcbFileCalls: CallTable = {
   FOPEN: likeCpm((dos) => {
     const fcb = fcbOf(dos);
     const device = deviceNamed(fcb.name());
     if (device) fcb.openDevice(device);
-    else fcb.openFile(findToOpen(dos, fcb, fcb.get("extent")));
+    else fcb.openFile(findToOpen(dos, fcb));
     dos.onFcbOpen?.(fcb.name());
   }),
 
@@ -70,7 +77,7 @@ export const fcbFileCalls: CallTable = {
     const device = deviceNamed(fcb.name());
     if (device) return fcb.openDevice(device);
     const folder = folderOf(dos, fcb);
-    const existing = fcb.get("extent") === 0 ? undefined : firstFile(folder, fcb.name(), 0);
+    const existing = fcb.get("extent") === 0 ? undefined : firstFile(folder, fcb.name());
     fcb.openFile(existing ?? createEntry(dos, folder, fcb.name(), 0));
   }),
 
@@ -121,7 +128,7 @@ export const fcbFileCalls: CallTable = {
 
   FSIZE: likeCpm((dos) => {
     const fcb = fcbOf(dos);
-    const sizeBytes = deviceNamed(fcb.name()) ? 0 : findToOpen(dos, fcb, 0).entry.size;
+    const sizeBytes = deviceNamed(fcb.name()) ? 0 : findToOpen(dos, fcb).entry.size;
     fcb.set("randomRecord", Math.ceil(sizeBytes / RECORD_BYTES), 3);
   }),
 };

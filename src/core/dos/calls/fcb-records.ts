@@ -3,11 +3,16 @@ import { fail } from "../fault";
 import { Fcb, RECORD_BYTES } from "../fcb";
 import { entryAt } from "../lookup";
 import { openDevice } from "../processes";
-import { changeFile, checkBuffer, readDevice, readFile, writeDevice } from "../transfer";
+import { changeFile, readDevice, readFile, writeDevice } from "../transfer";
 
 // The FCB functions that move records between a file and the transfer address.
 
 const FAILED = 1;
+const ADDRESS_SPACE_BYTES = 0x10000;
+
+function checkBuffer(address: number, length: number): void {
+  if (address + length > ADDRESS_SPACE_BYTES) fail("OV64K");
+}
 
 /** Gives the number of records that were read. The last may be padded with zeros. */
 function readRecords(dos: Dos, fcb: Fcb, record: number, count: number, recordBytes: number): number {
@@ -33,7 +38,7 @@ function writeRecords(dos: Dos, fcb: Fcb, record: number, count: number, recordB
   if (typeof target === "string") return void writeDevice(dos, openDevice(target, 0), data);
   const position = record * recordBytes;
   changeFile(dos, target, (file) => (count === 0 ? file.resize(position) : file.write(position, data)));
-  fcb.describe(entryAt(dos, target));
+  fcb.noteWrite(entryAt(dos, target));
 }
 
 type RecordAccess = (dos: Dos, fcb: Fcb, record: number) => void;

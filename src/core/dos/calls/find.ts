@@ -1,11 +1,18 @@
-import { ROOT_CLUSTER } from "../../fat/directory";
+import type { Entry } from "../../fat/directory";
 import { Attribute, isDirectory } from "../../fat/directory-entry";
 import { MAX_PATH_LENGTH } from "../../files/paths";
 import type { DriveNumber } from "../../kernel/drives";
 import type { CallTable, Dos } from "../dos";
-import { createEntry, rivalOf, whyKept } from "../entries";
+import { createEntry, setLabel } from "../entries";
 import { fail } from "../fault";
-import { DEVICE_ATTRIBUTE, fileInfoName, isFileInfo, readFileInfo, writeFileInfo } from "../file-info";
+import {
+  beginFileInfo,
+  deviceEntry,
+  fileInfoName,
+  isFileInfo,
+  readFileInfo,
+  writeFileInfo,
+} from "../file-info";
 import {
   currentFolder,
   entryAt,
@@ -14,30 +21,31 @@ import {
   folderNamed,
   folderOfPath,
   formatPath,
-  type Found,
-  type NamedFolder,
+  type Folder,
   notePath,
   parseWholePath,
-  pathOfFolder,
   rootFolder,
   search,
   slotOf,
 } from "../lookup";
-import { ANY_NAME, BLANK_NAME, deviceNamed, fillName, parseName, parseVolumeName } from "../names";
+import { ANY_NAME, BLANK_NAME, fillName, parseName, parseVolumeName } from "../names";
 import { readText, writeText } from "../text";
 
 /** Where _FFIRST or _FNEW is to look, and for what. */
 interface Request {
-  readonly folder: NamedFolder;
+  readonly folder: Folder;
+  readonly logicalDrive: DriveNumber;
   readonly pattern: string;
 }
+
+const asPattern = (name: string): string => (name === BLANK_NAME ? ANY_NAME : name);
 
 function labelRequest(dos: Dos): Request {
   const { cpu, memory } = dos;
   const hasBlock = isFileInfo(dos, cpu.de);
   const { drive, name } = parseVolumeName(readText(memory, hasBlock ? cpu.hl : cpu.de));
   const logicalDrive = hasBlock ? readFileInfo(dos, cpu.de).logicalDrive : dos.drives.logical(drive);
-  return { folder: rootFolder(dos, logicalDrive), pattern: name };
+  return { folder: rootFolder(dos, logicalDrive), logicalDrive, pattern: name };
 }
 
 function blockRequest(dos: Dos): Request {
@@ -48,49 +56,58 @@ function blockRequest(dos: Dos): Request {
   if (!isDirectory(entry)) fail("IATTR");
   const text = readText(memory, cpu.hl);
   const { name, end } = parseName(text);
-  if (end < text.length) fail("IFNM");
-  const folder = { mount, directory: mount.volume.openDirectory(entry) };
-  return { folder: { ...folder, logicalDrive, names: pathOfFolder(folder) }, pattern: name };
+  if (end < text.length) fail("IPATH");
+  // The search that has filled the block has left its path there. Past the limit, only _WPATH minds.
+  dos.wholePath = extendPath(dos.wholePath.slice(-MAX_PATH_LENGTH), asPattern(name));
+  return {
+    folder: { mount, directory: mount.volume.openDirectory(entry) },
+    logicalDrive,
+    pattern: asPattern(name),
+  };
 }
 
 function pathRequest(dos: Dos): Request {
   const path = parseWholePath(readText(dos.memory, dos.cpu.de));
-  return { folder: folderOfPath(dos, path), pattern: path.name };
+  const folder = folderOfPath(dos, path);
+  const pattern = asPattern(path.name);
+  notePath(dos, folder, pattern);
+  return { folder, logicalDrive: folder.logicalDrive, pattern };
 }
 
 function readRequest(dos: Dos): Request {
   if (dos.cpu.b & Attribute.volumeLabel) return labelRequest(dos);
-  const { folder, pattern } = isFileInfo(dos, dos.cpu.de) ? blockRequest(dos) : pathRequest(dos);
-  return { folder, pattern: pattern === BLANK_NAME ? ANY_NAME : pattern };
+  return isFileInfo(dos, dos.cpu.de) ? blockRequest(dos) : pathRequest(dos);
 }
 
 function report(
   dos: Dos,
-  found: Found,
-  logicalDrive: DriveNumber,
-  pattern: string,
+  { folder, logicalDrive, pattern }: Request,
+  entry: Entry,
   attributes: number,
 ): void {
-  writeFileInfo(dos, dos.cpu.ix, found.entry, { logicalDrive, slot: slotOf(found), pattern, attributes });
-  dos.wholePath = [...dos.wholePath.slice(0, -1), found.entry.rawName];
+  writeFileInfo(dos, dos.cpu.ix, entry, {
+    logicalDrive,
+    slot: slotOf({ ...folder, entry }),
+    pattern,
+    attributes,
+  });
 }
 
-/** Fills the block for a name that is a device's. */
-function reportDevice(dos: Dos, { logicalDrive, mount }: NamedFolder, rawName: string): boolean {
-  if (dos.cpu.b & Attribute.volumeLabel || !deviceNamed(rawName)) return false;
-  const entry = { rawName, attributes: DEVICE_ATTRIBUTE, firstCluster: 0, size: 0, ...dos.now() };
-  const slot = { drive: mount.drive, directoryCluster: ROOT_CLUSTER, index: 0 };
-  writeFileInfo(dos, dos.cpu.ix, entry, { logicalDrive, slot, pattern: rawName, attributes: 0 });
-  return true;
+/** Fills the block if the name is a device's. */
+function reportDevice(dos: Dos, request: Request, name: string): boolean {
+  const entry = dos.cpu.b & Attribute.volumeLabel ? undefined : deviceEntry(dos, name);
+  if (entry) report(dos, request, entry, 0);
+  return entry !== undefined;
 }
 
 export const findCalls: CallTable = {
   FFIRST(dos) {
-    const { folder, pattern } = readRequest(dos);
-    notePath(dos, folder, pattern);
-    if (reportDevice(dos, folder, pattern)) return;
-    const entry = search(folder.directory, pattern, dos.cpu.b) ?? fail("NOFIL");
-    report(dos, { ...folder, entry }, folder.logicalDrive, pattern, dos.cpu.b);
+    const { b: attributes, ix: block } = dos.cpu;
+    const request = readRequest(dos);
+    const { folder, logicalDrive, pattern } = request;
+    if (reportDevice(dos, request, pattern)) return;
+    beginFileInfo(dos, block, logicalDrive);
+    report(dos, request, search(folder.directory, pattern, attributes) ?? fail("NOFIL"), attributes);
   },
 
   FNEXT(dos) {
@@ -98,25 +115,25 @@ export const findCalls: CallTable = {
     if (device) fail("NOFIL");
     const folder = folderAt(dos, slot);
     const entry = search(folder.directory, pattern, attributes, slot.index + 1) ?? fail("NOFIL");
-    report(dos, { ...folder, entry }, logicalDrive, pattern, attributes);
+    report(dos, { folder, logicalDrive, pattern }, entry, attributes);
   },
 
   FNEW(dos) {
     const { b: attributes, ix: block } = dos.cpu;
-    const { folder, pattern } = readRequest(dos);
-    const name = attributes & Attribute.volumeLabel ? pattern : fillName(pattern, fileInfoName(dos, block));
-    if (name === BLANK_NAME) fail("IFNM");
-    notePath(dos, folder, name);
-    if (reportDevice(dos, folder, name)) return;
-    const rival = rivalOf(folder, name, attributes);
-    const reason = rival && whyKept(dos, { ...folder, entry: rival }, attributes);
-    const found = reason ? { ...folder, entry: rival } : createEntry(dos, folder, name, attributes);
-    report(dos, found, folder.logicalDrive, name, attributes);
-    if (reason) fail(reason);
+    const request = readRequest(dos);
+    const { folder, pattern } = request;
+    if (attributes & Attribute.volumeLabel)
+      return report(dos, request, setLabel(dos, folder, pattern, attributes), attributes);
+    const name = fillName(pattern, fileInfoName(dos, block));
+    if (reportDevice(dos, request, name)) return;
+    // Should an entry of that name stand in the way, the block describes it.
+    const rival = folder.directory.find(name);
+    if (rival) report(dos, request, rival, attributes);
+    report(dos, request, createEntry(dos, folder, name, attributes).entry, attributes);
   },
 
   WPATH({ cpu, memory, wholePath }) {
-    const text = formatPath(extendPath(wholePath.slice(0, -1), wholePath.at(-1) ?? BLANK_NAME));
+    const text = formatPath(wholePath);
     writeText(memory, cpu.de, text.length > MAX_PATH_LENGTH ? fail("PLONG") : text);
     cpu.hl = (cpu.de + text.lastIndexOf("\\") + 1) & 0xffff;
   },

@@ -1,15 +1,23 @@
-import { Attribute, isDirectory, isLabel } from "../../fat/directory-entry";
+import { Attribute, isDirectory } from "../../fat/directory-entry";
 import { msx } from "../../machine/bios-symbols";
 import { highWord, joinWords, lowWord } from "../../machine/registers";
 import type { CallTable, Dos } from "../dos";
 import { createEntry } from "../entries";
 import { fail } from "../fault";
 import { findNamed } from "../file-info";
-import { folderOfPath, type Found, isSameSlot, notePath, parseWholePath, slotOf } from "../lookup";
-import { type DeviceName, deviceNamed } from "../names";
+import {
+  deviceOfPath,
+  folderOfPath,
+  type Found,
+  isSameSlot,
+  notePath,
+  parseWholePath,
+  slotOf,
+} from "../lookup";
+import type { DeviceName } from "../names";
 import { type Channel, openDevice } from "../processes";
 import { readText } from "../text";
-import { checkBuffer, fileAt, liveSlot, readChannel, writeChannel } from "../transfer";
+import { fileAt, liveSlot, readChannel, writeChannel } from "../transfer";
 
 const NO_HANDLE = 0xff;
 const YES = 0xff;
@@ -40,11 +48,6 @@ function statusOf(dos: Dos, channel: Channel): number {
   );
 }
 
-function isReadyForInput(dos: Dos, channel: Channel): boolean {
-  if (channel.device) return channel.device !== "CON" || dos.console.hasKey();
-  return channel.position < sizeOf(dos, channel);
-}
-
 /** By sub-function; each gives DE. */
 const CONTROLS: readonly ((dos: Dos, channel: Channel) => number)[] = [
   statusOf,
@@ -54,7 +57,7 @@ const CONTROLS: readonly ((dos: Dos, channel: Channel) => number)[] = [
     channel.isAtEnd = false;
     return statusOf(dos, channel);
   },
-  (dos, channel) => (isReadyForInput(dos, channel) ? YES : 0),
+  (dos, { device }) => (device !== "CON" || dos.console.hasKey() ? YES : 0),
   () => YES,
   ({ memory }, { device }) =>
     device === "CON" ? (memory.read(msx("CRTCNT")) << 8) | memory.read(msx("LINLEN")) : 0,
@@ -66,14 +69,13 @@ function transfer(dos: Dos, move: (channel: Channel, length: number) => number):
   const length = cpu.hl;
   cpu.hl = 0;
   const channel = dos.processes.channel(cpu.b);
-  checkBuffer(cpu.de, length);
-  cpu.hl = move(channel, length);
+  if (length > 0) cpu.hl = move(channel, length);
 }
 
 export const handleCalls: CallTable = {
   OPEN(dos) {
     const target = findNamed(dos, dos.cpu.de);
-    if (typeof target !== "string" && isLabel(target.entry)) fail("IATTR");
+
     if (typeof target !== "string" && isDirectory(target.entry)) fail("DIRX");
     open(dos, target);
   },
@@ -82,7 +84,7 @@ export const handleCalls: CallTable = {
     const { cpu } = dos;
     if (cpu.b & Attribute.volumeLabel) fail("IATTR");
     const path = parseWholePath(readText(dos.memory, cpu.de));
-    const device = deviceNamed(path.name);
+    const device = deviceOfPath(dos, path);
     const makesDirectory = (cpu.b & Attribute.directory) !== 0;
     if (device) return makesDirectory ? fail("IDEV") : open(dos, device);
     const folder = folderOfPath(dos, path);
@@ -122,7 +124,7 @@ export const handleCalls: CallTable = {
   SEEK(dos) {
     const { cpu } = dos;
     const channel = dos.processes.channel(cpu.b);
-    const origin = [0, channel.position, sizeOf(dos, channel)][cpu.a] ?? 0;
+    const origin = [0, channel.position][cpu.a] ?? sizeOf(dos, channel);
     channel.position = (origin + joinWords(cpu.de, cpu.hl)) >>> 0;
     cpu.de = highWord(channel.position);
     cpu.hl = lowWord(channel.position);

@@ -21,7 +21,7 @@ export const stringCalls: CallTable = {
     const start = cpu.de;
     const parse = cpu.b & Attribute.volumeLabel ? parseVolumeName : parsePath;
     const { drive, flags, nameStart, end } = parse(readText(memory, start));
-    if (drive === undefined) fail("IDRV");
+
     cpu.de = (start + end) & 0xffff;
     cpu.hl = (start + nameStart) & 0xffff;
     cpu.b = flags;

@@ -26,7 +26,7 @@ export const systemCalls: CallTable = {
 
   GTIME({ cpu, kernel }) {
     const [, , , hours, minutes, seconds] = kernel.machine.clock.time;
-    Object.assign(cpu, { h: hours, l: minutes, d: seconds, e: 0, a: 0 });
+    Object.assign(cpu, { h: hours, l: minutes, d: seconds, e: 0, a: minutes, b: hours });
   },
 
   STIME: likeCpm(({ cpu: { h: hours, l: minutes, d: seconds }, kernel }) => {

@@ -93,6 +93,8 @@
 
         org SNSMAT
         jp read_key_row
+        jp H_PHYD               ; PHYDIO, through which MSX-DOS 1 mode reads the boot sector
+        jp H_FORM               ; FORMAT
 
         org KILBUF
         ret                     ; keys come from a script or a pipe, so none is ever stale
