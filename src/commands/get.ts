@@ -3,9 +3,10 @@ import { type GetPlan, planGet } from "../core/files/get/plan";
 import { type ChildItem, childrenOf, distinct, isFolder } from "../core/files/item";
 import { hasWildcards } from "../core/files/names/wildcards";
 import { type CardPath, parseCardPath } from "../core/kernel/volume-name";
+import { counted } from "../core/text/counted";
 import { Failure, Refusal, UsageError } from "../errors";
 import { type CardFiles, withCardFiles } from "./files/card-files";
-import { counted, filesAndSize, sentence, someOf } from "./files/wording";
+import { filesAndSize, sentence, someOf } from "./files/wording";
 import type { CommandSpec, Invocation, Report } from "./support/command";
 import { DRY_RUN_OPTION, KERNEL_OPTIONS, TARGET_ARGUMENT } from "./support/options";
 

@@ -3,8 +3,9 @@ import { type ChildItem, childrenOf, descendantsOf, isFolder, type Item } from "
 import { describeItem } from "../core/files/listing";
 import { hasWildcards } from "../core/files/names/wildcards";
 import { parseCardPath } from "../core/kernel/volume-name";
+import { counted } from "../core/text/counted";
 import { withCardFiles } from "./files/card-files";
-import { counted, filesAndSize, sentence } from "./files/wording";
+import { filesAndSize, sentence } from "./files/wording";
 import type { CommandSpec, Report } from "./support/command";
 import { LINE_WIDTH, printable } from "./support/layout";
 import { KERNEL_OPTIONS, TARGET_ARGUMENT } from "./support/options";

@@ -2,9 +2,9 @@ import { hostClock } from "../core/fat/timestamp";
 import { type FolderOptions, planFolder } from "../core/files/make-folder";
 import type { Step } from "../core/files/put/plan";
 import { parseCardPath } from "../core/kernel/volume-name";
+import { counted } from "../core/text/counted";
 import { withCardFiles } from "./files/card-files";
 import { copyToCard, renamingLines, SHORT_NAMES_OPTION } from "./files/copying";
-import { counted } from "./files/wording";
 import type { CommandSpec, Report } from "./support/command";
 import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
 

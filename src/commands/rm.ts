@@ -2,8 +2,9 @@ import { isFolder } from "../core/files/item";
 import { requireChild } from "../core/files/paths";
 import { planRemoval, removeItems } from "../core/files/remove";
 import { parseCardPath } from "../core/kernel/volume-name";
+import { counted } from "../core/text/counted";
 import { withCardFiles } from "./files/card-files";
-import { counted, filesAndSize, someOf } from "./files/wording";
+import { filesAndSize, someOf } from "./files/wording";
 import type { CommandSpec, Report } from "./support/command";
 import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/options";
 

@@ -4,10 +4,11 @@ import type { Skipped } from "../../core/files/put/host-scanner";
 import { LOADER_FILE } from "../../core/files/put/loader-file";
 import type { PutPlan, Step } from "../../core/files/put/plan";
 import { formatSize } from "../../core/text/sizes";
+import { counted } from "../../core/text/counted";
 import type { Target } from "../../io/target";
 import type { Invocation, OptionSpec } from "../support/command";
 import type { Terminal } from "../support/terminal";
-import { arrow, counted, someOf } from "./wording";
+import { arrow, someOf } from "./wording";
 
 export const SHORT_NAMES_OPTION: OptionSpec = {
   flags: "--short-names",

@@ -1,9 +1,8 @@
+import { counted } from "../../core/text/counted";
 import { formatSize } from "../../core/text/sizes";
 import { LINE_WIDTH, printable, wrap } from "../support/layout";
 
 const EXAMPLES_SHOWN = 10;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** "3 files (1.2M)". */
 export function filesAndSize(sizes: readonly number[]): string {

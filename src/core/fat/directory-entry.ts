@@ -25,7 +25,7 @@ export const DOT_NAME = ".          ";
 export const DOT_DOT_NAME = "..         ";
 export const DELETED_MARK = 0xe5;
 /** Stands for a first character E5h, which would mark the slot as deleted. */
-const ESCAPED_E5 = 0x05;
+export const ESCAPED_E5 = 0x05;
 export const LONG_NAME_ATTRIBUTES = 0x0f;
 const DEFINED_ATTRIBUTES = 0x3f;
 const CREATED_BYTES = 5;
@@ -66,15 +66,10 @@ export function decodeEntry(bytes: Buffer, offset = 0): DirectoryEntry {
   };
 }
 
-/** The byte that a directory holds for one character of a raw name. */
-export function storedNameByte(rawName: string, position: number): number {
-  const byte = rawName.charCodeAt(position);
-  return position === 0 && byte === DELETED_MARK ? ESCAPED_E5 : byte;
-}
-
 /** Leaves the bytes of the slot that no field covers as they are. */
 export function encodeEntry(entry: DirectoryEntry, into: Buffer, offset = 0): void {
-  for (let at = 0; at < RAW_NAME_BYTES; at++) into[offset + at] = storedNameByte(entry.rawName, at);
+  for (let at = 0; at < RAW_NAME_BYTES; at++) into[offset + at] = entry.rawName.charCodeAt(at);
+  if (into[offset] === DELETED_MARK) into[offset] = ESCAPED_E5;
   into[offset + EntryOffset.attributes] = entry.attributes;
   into[offset + EntryOffset.caseFlags] = entry.caseFlags ?? 0;
   into.writeUIntLE(entry.created ?? 0, offset + EntryOffset.created, CREATED_BYTES);

@@ -72,7 +72,7 @@ export class Directory {
     const offset = index * DIRECTORY_ENTRY_BYTES;
     if (slotKind(this.bytes, offset) !== "entry") return undefined;
     const entry = decodeEntry(this.bytes, offset);
-    return Object.assign(entry, { index }, decodeLongName(this.bytes, index, entry.rawName));
+    return Object.assign(entry, { index }, decodeLongName(this.bytes, index));
   }
 
   /** Every entry from a slot on, with labels, "." and "..". */
@@ -109,8 +109,8 @@ export class Directory {
     if (stranded > 0) this.freeSlots(first - stranded, stranded);
 
     this.bytes.fill(0, first * DIRECTORY_ENTRY_BYTES, (index + 1) * DIRECTORY_ENTRY_BYTES);
-    if (longName) encodeLongName(longName, entry.rawName, this.bytes, index);
     encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
+    if (longName) encodeLongName(longName, this.bytes, index);
     this.slots.take(first, count);
     if (!isLabel(entry)) this.indexByName?.set(entry.rawName, index);
     // The slot after a new last entry is written too, since it must read as the end.

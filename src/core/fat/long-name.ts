@@ -1,11 +1,5 @@
 import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
-import {
-  EntryOffset,
-  LONG_NAME_ATTRIBUTES,
-  RAW_NAME_BYTES,
-  slotKind,
-  storedNameByte,
-} from "./directory-entry";
+import { EntryOffset, LONG_NAME_ATTRIBUTES, RAW_NAME_BYTES, slotKind } from "./directory-entry";
 
 /** In UTF-16 units. */
 export const MAX_LONG_NAME_LENGTH = 255;
@@ -19,19 +13,19 @@ const PADDING = 0xffff;
 export const longNameSlots = (longName: string | null): number =>
   Math.ceil((longName?.length ?? 0) / UNITS_PER_SLOT);
 
-/** Ties a long name to its short one. */
-function checksum(rawName: string): number {
+/** Ties a long name to the short one in slot `entryIndex`. */
+function checksum(bytes: Buffer, entryIndex: number): number {
   let sum = 0;
   for (let at = 0; at < RAW_NAME_BYTES; at++) {
-    sum = (((sum & 1) << 7) + (sum >> 1) + storedNameByte(rawName, at)) & 0xff;
+    sum = (((sum & 1) << 7) + (sum >> 1) + bytes[entryIndex * DIRECTORY_ENTRY_BYTES + at]!) & 0xff;
   }
   return sum;
 }
 
-/** Fills the zeroed slots just before slot `entryIndex`. */
-export function encodeLongName(longName: string, rawName: string, into: Buffer, entryIndex: number): void {
+/** Fills the zeroed slots just before the entry in slot `entryIndex`. */
+export function encodeLongName(longName: string, into: Buffer, entryIndex: number): void {
   const parts = longNameSlots(longName);
-  const sum = checksum(rawName);
+  const sum = checksum(into, entryIndex);
   for (let part = 1; part <= parts; part++) {
     const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
     into[offset] = part === parts ? part | LAST_PART : part;
@@ -53,21 +47,26 @@ export interface LongName {
 
 const NO_LONG_NAME: LongName = { longName: null, longNameSlots: 0 };
 
-/** The long name of the entry in slot `entryIndex`. Slots that are incomplete, or another entry's, give none. */
-export function decodeLongName(bytes: Buffer, entryIndex: number, rawName: string): LongName {
-  const codes: number[] = [];
+/** How many slots just before an entry hold its long name. Slots that are incomplete, or another's, do not. */
+export function ownLongNameSlots(bytes: Buffer, entryIndex: number): number {
+  let sum: number | undefined;
   for (let part = 1; part <= entryIndex; part++) {
     const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
-    const belongs =
-      slotKind(bytes, offset) === "long-name" &&
-      (bytes[offset]! & ~LAST_PART) === part &&
-      bytes[offset + CHECKSUM_OFFSET] === checksum(rawName);
-    if (!belongs) break;
-    for (const unitOffset of UNIT_OFFSETS) codes.push(bytes.readUInt16LE(offset + unitOffset));
-    if (bytes[offset]! & LAST_PART) {
-      const [name] = String.fromCharCode(...codes).split("\0", 1);
-      return { longName: name || null, longNameSlots: part };
-    }
+    if (slotKind(bytes, offset) !== "long-name" || (bytes[offset]! & ~LAST_PART) !== part) break;
+    if (bytes[offset + CHECKSUM_OFFSET] !== (sum ??= checksum(bytes, entryIndex))) break;
+    if (bytes[offset]! & LAST_PART) return part;
   }
-  return NO_LONG_NAME;
+  return 0;
+}
+
+export function decodeLongName(bytes: Buffer, entryIndex: number): LongName {
+  const parts = ownLongNameSlots(bytes, entryIndex);
+  if (parts === 0) return NO_LONG_NAME;
+  const codes: number[] = [];
+  for (let part = 1; part <= parts; part++) {
+    const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
+    for (const unitOffset of UNIT_OFFSETS) codes.push(bytes.readUInt16LE(offset + unitOffset));
+  }
+  const [name] = String.fromCharCode(...codes).split("\0", 1);
+  return { longName: name || null, longNameSlots: parts };
 }

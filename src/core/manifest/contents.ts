@@ -1,5 +1,5 @@
-import { lstatSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { lstatSync, readdirSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { Failure, UsageError } from "../../errors";
 import { attempt } from "../../io/host-errors";
 import { checkNewName, nameKey } from "../files/names/pc-name";
@@ -9,6 +9,18 @@ import { nest, type Source, Sources } from "../files/put/source";
 import { hasVolume } from "../kernel/volume-name";
 import { expandGlob, isGlob } from "./glob";
 import type { FileRule, Manifest } from "./manifest";
+
+const exists = (path: string): boolean => attempt(() => lstatSync(path)) !== undefined;
+
+/** Finds a path that is spelled in other letter case or another Unicode form, as Windows and macOS would. */
+function respell(path: string): string {
+  if (exists(path) || dirname(path) === path) return path;
+  const folder = respell(dirname(path));
+  const alike = attempt(() => readdirSync(folder))?.filter(
+    (name) => nameKey(name) === nameKey(basename(path)),
+  );
+  return alike?.length === 1 ? join(folder, alike[0]!) : path;
+}
 
 function destinationNames(to: string): string[] {
   if (hasVolume(to))
@@ -47,10 +59,10 @@ function ruleSources(
   scanner: HostScanner,
 ): Source[] {
   const now = scanner.clock.now();
-  const locate = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const locate = (path: string): string => respell(isAbsolute(path) ? path : join(folder, path));
   // A name that exists is taken as it is, brackets and all. Otherwise a backslash is Windows's separator.
   const slashed = from.replaceAll("\\", "/");
-  const literal = [from, slashed].find((path) => attempt(() => lstatSync(locate(path))));
+  const literal = [from, slashed].find((path) => exists(locate(path)));
   if (literal === undefined && isGlob(from)) return nest(names, globSources(slashed, locate, scanner), now);
 
   const source = scanner.scanNamed(locate(literal ?? slashed));

@@ -17,6 +17,8 @@ const MAX_DEPTH = 16;
 /** How many values aliases may add in all. */
 const MAX_ALIASED_VALUES = 20_000;
 const MERGE_KEY = "<<";
+const TOO_DEEP =
+  "Lists or keys are nested too deeply for a manifest. Check the brackets and the indentation.";
 
 /** A manifest's values: text, lists, maps, and null where a value is left out. */
 export type Value = string | null | Value[] | Map<string, Value>;
@@ -92,9 +94,6 @@ class Reader {
   }
 }
 
-const TOO_DEEP =
-  "Lists or keys are nested too deeply for a manifest. Check the brackets and the indentation.";
-
 /** The parser takes seconds over a long run of open brackets, and then overflows its stack. */
 function requireShallow(text: string, locations: Locations): void {
   if (text.split(/[[{]/, MAX_DEPTH + 2).length <= MAX_DEPTH + 1) return;
@@ -115,8 +114,8 @@ const SYNTAX_ADVICE: Record<string, string> = {
 
 /** Reads YAML, of which JSON is a part. */
 export function readDocument(text: string, locations: Locations, spell: KeySpelling): Value {
-  // Text that is copied from a web page is indented with no-break spaces.
-  const source = text.replace(/[\u00a0\u202f]/g, " ");
+  // Text from a web page has no-break spaces and Markdown's fences, and editors allow // comments in JSON.
+  const source = text.replace(/[\u00a0\u202f]/g, " ").replace(/^(?:```|[ \t]*\/\/).*/gm, "");
   requireShallow(source, locations);
   const lineCounter = new LineCounter();
   const { contents, errors } = parseDocument(source, { lineCounter, uniqueKeys: false, prettyErrors: false });

@@ -41,11 +41,12 @@ export function driveLines(
   return mapdrvLines(Object.fromEntries(places), boot);
 }
 
-function readBatchFile({ origin, size, read }: SourceFile): Buffer {
+function readBatchFile(source: SourceFile): Buffer {
+  const { origin, size } = source;
   if (size > MAX_BATCH_BYTES)
     throw new Failure("FILE", `${origin} is over 1 MB, too large for a batch file. Check that source.`);
   const bytes = Buffer.alloc(size);
-  read((readNext) => readNext(bytes));
+  source.read((readNext) => readNext(bytes));
   return bytes;
 }
 

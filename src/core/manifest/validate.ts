@@ -48,7 +48,10 @@ function schemaAt(path: KeyPath): Schema {
   );
 }
 
-/** Gives text the type that its key has, where it can be read so. A key without a value counts as left out. */
+/**
+ * Gives text the type that its key has, where it can be read so. A key without a value counts as left out,
+ * unless it is a drive's.
+ */
 function typed(value: Value, outer: Schema): unknown {
   const schema = required(outer);
   if (Array.isArray(value))
@@ -56,9 +59,12 @@ function typed(value: Value, outer: Schema): unknown {
   if (value instanceof Map) {
     const shape = shapeOf(schema);
     const known = (key: string, inner: Value): unknown =>
-      inner === null ? undefined : typed(inner, shape[key]!);
+      inner === null && !(required(shape[key]!) instanceof z.ZodMiniNumber)
+        ? undefined
+        : typed(inner, shape[key]!);
     return Object.fromEntries(
       [...value].map(([key, inner]) => [
+        // The schema would pass over this one key in silence.
         key === "__proto__" ? ` ${key}` : key,
         Object.hasOwn(shape, key) ? known(key, inner) : null,
       ]),
@@ -82,7 +88,8 @@ function unknownKey(key: string, known: readonly string[]): string {
 
 function wrongValue({ path, input }: z.core.$ZodIssue): string {
   const description = z.globalRegistry.get(schemaAt(path))?.description;
-  if (input === undefined) return `This key is missing or empty. It must be ${description}.`;
+  if (input === undefined || (input === null && path.length > 0))
+    return `This key is missing or empty. It must be ${description}.`;
   const found = typeof input === "object" ? "" : `, not '${excerpt(String(input))}'`;
   return `${path.length > 0 ? "This" : "A manifest"} must be ${description}${found}.`;
 }

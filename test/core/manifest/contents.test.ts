@@ -43,6 +43,8 @@ test.for([
   ["roms/msx2", undefined, ["/d.rom"]],
   ["roms\\msx2", "\\GAMES\\MSX2", ["/GAMES/MSX2/d.rom"]],
   ["roms/a.rom", "/GAMES", ["/GAMES/a.rom"]],
+  ["ROMS/Msx2", "/", ["/d.rom"]],
+  ["ROMS/*.DSK", "/", ["/c.dsk"]],
   ["roms/a.rom", "/GAMES/NEW.ROM", ["/GAMES/NEW.ROM"]],
   ["roms/a.rom", "/V1.0/", ["/V1.0/a.rom"]],
   ["LICENSE", "/license", ["/license"]],

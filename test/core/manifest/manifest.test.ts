@@ -45,6 +45,8 @@ test.for([
   ["a byte-order mark and CRLF", `\ufeff${SAMPLE.replaceAll("\n", "\r\n")}`],
   ["UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
   ["Windows-1252", Buffer.from(SAMPLE, "latin1")],
+  ["Markdown's fences", `\`\`\`yaml\n${SAMPLE}\`\`\`\n`],
+  ["JSON with a comment", `// My card\n${JSON.stringify(parse(SAMPLE))}`],
   ["no-break spaces", SAMPLE.replaceAll(" ", "\u00a0")],
   ["JSON indented with tabs", JSON.stringify(parse(SAMPLE), null, "\t")],
   [
@@ -89,6 +91,7 @@ test.for([
   ],
   ['label: "007"', "active: true", "line 13, partitions[1].active: Partition 1 is active already"],
   ["B: 2", "Z: 2", "line 18, drives.Z: Unknown key 'Z'. The keys here are A, B,"],
+  ["B: 2", "B:", "line 18, drives.B: This key is missing or empty."],
   ["B: 2", "B: two", "line 18, drives.B: This must be a partition number"],
   ["B: 2", "B: 2\n  b: 1", "line 19, drives.B: The key is there twice."],
   ["  B: 2", "\tB: 2", "line 18: Tabs cannot indent YAML."],

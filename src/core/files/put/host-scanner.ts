@@ -45,7 +45,10 @@ export function listHostFolder({ origin, path }: HostPlace): HostPlace[] {
   const prefix = origin.endsWith(sep) ? origin : origin + sep;
   const names = onHostFile("read", origin, () => readdirSync(path)).sort();
   if (typeof path === "string" && !names.some((name) => name.includes(REPLACEMENT_CHARACTER))) {
-    return names.map((name) => ({ name, origin: prefix + name, path: prefix + name }));
+    return names.map((name) => {
+      const inner = prefix + name;
+      return { name, origin: inner, path: inner };
+    });
   }
   return readdirSync(path, "buffer")
     .sort(Buffer.compare)
@@ -71,7 +74,9 @@ function statPlace({ origin, path }: HostPlace): Stats {
   });
 }
 
-function readHostFile<T>({ origin, path }: HostPlace, use: (readNext: (into: Uint8Array) => void) => T): T {
+/** One method for all host files: a closure each would double the memory of a large tree. */
+function readHostFile<T>(this: HostPlace, use: (readNext: (into: Uint8Array) => void) => T): T {
+  const { origin, path } = this;
   const descriptor = onHostFile("read", origin, () => openSync(path, "r"));
   try {
     return use((into) => {
@@ -137,7 +142,7 @@ export class HostScanner {
     return undefined;
   }
 
-  private scanFile(place: HostPlace, { mode, size, mtimeMs }: Stats): SourceFile {
+  private scanFile(place: HostPlace, { mode, size, mtimeMs }: Stats): SourceFile & HostPlace {
     const { name, origin, path } = place;
     if ((mode & READABLE_BY_ALL) !== READABLE_BY_ALL)
       onHostFile("read", origin, () => accessSync(path, constants.R_OK));
@@ -145,9 +150,10 @@ export class HostScanner {
       kind: "file",
       name,
       origin,
+      path,
       size,
       modified: this.clock.stamp(mtimeMs),
-      read: (use) => readHostFile(place, use),
+      read: readHostFile,
     };
   }
 

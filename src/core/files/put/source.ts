@@ -18,7 +18,7 @@ export interface SourceFile extends Named {
   readonly kind: "file";
   readonly size: number;
   /** Lends `use` a function that fills a buffer with the next bytes of the file. */
-  readonly read: <T>(use: (readNext: (into: Uint8Array) => void) => T) => T;
+  read<T>(use: (readNext: (into: Uint8Array) => void) => T): T;
 }
 
 export interface SourceFolder extends Named {
