@@ -14,6 +14,7 @@ import { Refusal } from "../errors";
 import { attempt, onHostFile } from "./host-errors";
 import { Image, imageInfo } from "./image";
 import { realPath } from "./paths";
+import { flushFolder } from "./state-folder";
 import { giveToUser } from "./sudo";
 
 const draftPath = (path: string, pid: number): string => join(dirname(realPath(path)), `.nextor-${pid}.part`);
@@ -32,6 +33,7 @@ export class NewImage extends Image {
   /** Whether a file stood at the path when the work began. */
   readonly replaces: boolean;
   published = false;
+  private flushed = false;
 
   constructor(path: string, sizeBytes: number) {
     removeDraft(path, process.pid);
@@ -62,6 +64,12 @@ export class NewImage extends Image {
     }
     onHostFile("create", this.path, () => renameSync(draftPath(this.path, process.pid), realPath(this.path)));
     this.published = true;
+    if (this.flushed) flushFolder(dirname(realPath(this.path)));
+  }
+
+  override flush(): void {
+    super.flush();
+    this.flushed = true;
   }
 
   override close(): void {

@@ -1,5 +1,7 @@
 // Preloaded into a nextor process, this kills it at the CUT_AT-th call that changes a file.
 // CUT_SIGNAL names a gentler signal. A write of several sectors is torn: its first half still happens.
+/* global require, process */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
 const fs = require("node:fs");
 
 let callsLeft = Number(process.env.CUT_AT);

@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Flasher } from "../../../src/core/card/flash";
 import { gzipSource } from "../../../src/core/card/gzip-source";
@@ -145,6 +146,26 @@ describe("what flash writes", () => {
     expect(
       [20968, card.sectorCount - 33, card.sectorCount - 1].every((sector) => isWritten(card, sector)),
     ).toBe(true);
+  });
+
+  test("lies on the card, in order, whatever is damaged in tables and boot sectors", async () => {
+    const bytes = image();
+    const card = usedCard(IMAGE_SECTORS);
+    const fields = [0x1be, VOLUME.first * 512 + 0x0b, LOGICAL * 512 - 66, LOGICAL * 512 + 0x0b];
+    const damage = fc.array(fc.tuple(fc.constantFrom(...fields), fc.nat(31), fc.nat(255)), { maxLength: 3 });
+    const property = fc.asyncProperty(damage, async (flips) => {
+      const flip = () => flips.forEach(([field, offset, bits]) => (bytes[field + offset] ^= bits));
+      flip();
+      const { head, body } = await planFlash(plainSource(medium(bytes), quietly), card, false);
+      flip();
+      const edges = [head, ...body].flatMap((span) => [
+        span.firstSector,
+        span.firstSector + span.sectorCount,
+      ]);
+      expect(edges).toEqual(edges.toSorted((one, other) => one - other));
+      expect(edges.at(-1)).toBe(IMAGE_SECTORS);
+    });
+    await fc.assert(property);
   });
 
   test("starts by blanking the table, and ends with the new one", async () => {
