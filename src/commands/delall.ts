@@ -64,7 +64,7 @@ async function clear(invocation: Invocation, session: Session, located: LocatedV
   ];
   await confirmWrite(invocation, target, losses);
   if (!options.dryRun) terminal.notice(`Clearing ${description}.`);
-  const { sectorsWritten } = target.commit({ undoLabel: `delall ${name}` });
+  const { sectorsWritten } = target.commit({ undoLabel: "delall" });
 
   const dryRun = options.dryRun ?? false;
   const room = `${formatSize(free * 1024)} free`;

@@ -37,15 +37,12 @@ function sizeForNewImage(path: string, { start, sizes, layout }: CardChange): nu
   ).sectorCount;
 }
 
-/** What the question shows: all that will be lost, and on a device also what stays. */
-function presentContents({ path, kind, disk }: Target, table: PartitionTable, replaces: boolean): string[] {
-  if (table.partitions.length === 0) {
-    const unknown = replaces && table.kind !== "mbr" && !isBlank(disk);
-    return unknown ? [`${path} holds data that is no partition or volume. It will be overwritten.`] : [];
-  }
-  if (!replaces && kind === "image") return [];
-  const fate = replaces ? "These partitions will be lost, with all their files:" : "These partitions stay:";
-  return [fate, ...partitionLines(table.partitions)];
+/** What replacing the table loses, for the question. */
+function lossLines({ path, disk }: Target, { kind, partitions }: PartitionTable): string[] {
+  if (partitions.length > 0)
+    return ["These partitions will be lost, with all their files:", ...partitionLines(partitions)];
+  if (kind === "mbr" || isBlank(disk)) return [];
+  return [`${path} holds data that is no partition or volume. It will be overwritten.`];
 }
 
 function outcomeLines(dryRun: boolean, sectorsWritten: number, boot: ReturnType<typeof readBack>): string[] {
@@ -70,13 +67,13 @@ async function changeCard(
   const appendsToBlank = asked.start === "keep" && asked.sizes.length > 0 && isBlank(disk);
   const change = appendsToBlank ? { ...asked, start: "new-table" as const } : asked;
   const plan = planChange(before, sectorCount, change);
-  const contents = presentContents(target, before, plan?.replaces ?? false);
+  const losses = plan?.replaces ? lossLines(target, before) : [];
 
   // Until the commit this is all in memory, so every objection comes before the question.
   writeChange(disk, change, plan, { stamp: createStamp(), rules });
   const table = readPartitionTable(disk, rules);
   const boot = table.faults.length === 0 ? readBack(setup, table.partitions) : undefined;
-  await confirmWrite(invocation, target, contents);
+  await confirmWrite(invocation, target, losses);
   const { sectorsWritten } = target.commit({ undoLabel: "fdisk" });
   if (plan?.replaces) forgetSavedState(invocation, target);
 
