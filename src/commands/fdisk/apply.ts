@@ -6,6 +6,7 @@ import { planCard } from "../../core/partitions/plan";
 import { readBack } from "../../core/partitions/read-back";
 import { readPartitionTable } from "../../core/partitions/table";
 import { isBlank } from "../../core/partitions/wipe";
+import { counted } from "../../core/text/counted";
 import { classifyPath } from "../../io/paths";
 import type { Target } from "../../io/target";
 import type { Invocation, Report } from "../support/command";
@@ -46,7 +47,7 @@ function lossLines({ path, disk }: Target, { kind, partitions }: PartitionTable)
 }
 
 function outcomeLines(dryRun: boolean, sectorsWritten: number, boot: ReturnType<typeof readBack>): string[] {
-  const count = `${sectorsWritten} sector${sectorsWritten === 1 ? "" : "s"}`;
+  const count = counted(sectorsWritten, "sector");
   return [
     ...(boot ? [`At boot, ${partitionName(boot.partition)} becomes ${boot.letter}:`] : []),
     dryRun ? `Dry run: ${count} would change, and nothing was written.` : `${count} changed.`,

@@ -1,6 +1,7 @@
 import { Failure, UsageError } from "../../errors";
 import { SECTOR_BYTES } from "../../io/disk";
 import { MAX_VOLUME_KIB, MIN_VOLUME_KIB, SECTORS_PER_KIB } from "../format/geometry";
+import { counted } from "../text/counted";
 import { formatSize } from "../text/sizes";
 import type { Extent } from "./model";
 import { checkPartitionCount, sizeList, type SizeRequest, sizeWord } from "./sizes";
@@ -50,8 +51,7 @@ function nearestThatFits(requests: readonly SizeRequest[], room: Room): SizeRequ
 
 function doesNotFit(requests: readonly SizeRequest[], room: Room): Failure {
   const missing = sectorsNeeded(requests, room) - room.sectorCount;
-  const bytes = missing * SECTOR_BYTES;
-  const shortfall = bytes < 1024 ? `1 sector (${bytes} bytes)` : `${formatSize(bytes)} (${missing} sectors)`;
+  const shortfall = `${counted(missing, "sector")} (${formatSize(missing * SECTOR_BYTES)})`;
   const nearest = nearestThatFits(requests, room);
   const cause = `${sizeList(requests)} does not fit: the card is short by ${shortfall}, counting partition tables.`;
   const wayOut =

@@ -50,7 +50,7 @@ test.for([
 
 test("sizes that do not fit get the shortfall and a list that would", () => {
   expect(() => planned("4x2G", 8)).toThrow(/short by 1 sector .*This would fit: 3x2G,rest$/);
-  expect(() => planned("1G,4G,4G,1M", 8)).toThrow(/short by 1G .*This would fit: 1G,4G,rest$/);
+  expect(() => planned("1G,4G,4G,1M", 8)).toThrow(/short by \d+ sectors \(1G\).*This would fit: 1G,4G,rest$/);
 });
 
 test("without a card size, the plan is as small as can be, and 'rest' has no meaning", () => {
