@@ -4,7 +4,7 @@ import { DosError, dosErrorNumber } from "../kernel/dos-errors";
 import type { MachineStop } from "../machine/machine";
 import { setZero } from "../machine/registers";
 import support from "./asm/support.asm";
-import { SHELL } from "./boot-volume";
+
 import { changeCalls } from "./calls/changes";
 import { characterCalls, putCharacter } from "./calls/characters";
 import { diskCalls } from "./calls/disks";
@@ -17,7 +17,7 @@ import { systemCalls } from "./calls/system";
 import { type Call, type CallTable, Dos, likeCpm } from "./dos";
 import { DiskFault, DosAbort, errorNumberOf, fail, KEY_WAIT } from "./fault";
 import { DosFn, nameOfFunction } from "./functions";
-import { startShell, startSystem } from "./start-up";
+import { startSystem } from "./start-up";
 
 const CALLS: CallTable = {
   ...characterCalls,
@@ -106,11 +106,6 @@ export class DosServices {
   /** Leaves the CPU where it is if the boot drive has no system to start. */
   startDos(): void {
     startSystem(this.dos);
-  }
-
-  /** Starts the boot drive's COMMAND2.COM, with a first command if one is given. */
-  startShell(command = ""): void {
-    startShell(this.dos, SHELL, command && ` ${command}`);
   }
 
   /** Writes out what programs have left in the caches. */

@@ -5,8 +5,8 @@ import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "./boot-volume";
 import { DEFAULT_TRANSFER_ADDRESS } from "./calls/disks";
 import type { Dos } from "./dos";
 import { formatName } from "./names";
-import { startProgram } from "./program";
 import { enterDos } from "./resident";
+import { startShell } from "./shell";
 
 // The end of the built-in kernel's full boot. NEXTOR.SYS and MSXDOS.SYS depend on the insides of a genuine
 // kernel, so where an MSX would run one of them, asm/resident.asm takes its place.
@@ -23,18 +23,9 @@ function bootVolume({ drives, kernel }: Dos): BootVolume {
   return new BootVolume(drives.cached(BOOT_DRIVE).volume, kernel.rules);
 }
 
-/** Starts a command interpreter from the boot drive, and again after each warm boot. */
-export function startShell(dos: Dos, name: string, tail: string): void {
-  const { kernel, memory } = dos;
-  const load = (withTail: string): void => {
-    enterDos(kernel, () => {
-      memory.write(msx("DOS_STARTED"), 0xff);
-      load("");
-    });
-    kernel.transferAddress = DEFAULT_TRANSFER_ADDRESS;
-    startProgram(kernel.machine, bootVolume(dos).load(name), withTail);
-  };
-  load(tail);
+function startFromBootDrive(dos: Dos, name: string, tail: string): void {
+  dos.kernel.transferAddress = DEFAULT_TRANSFER_ADDRESS;
+  startShell(dos.kernel, () => bootVolume(dos).load(name), tail);
 }
 
 /** The boot code runs twice, and between the two the kernel looks for its own system file. */
@@ -43,12 +34,12 @@ function runBootCode(dos: Dos, volume: BootVolume): void {
   memory.writeBytes(address("BOOT_SECTOR"), volume.bootSector.subarray(0, BOOT_CODE_BYTES));
   cpu.pc = address("RUN_BOOT_SECTOR");
   kernel.machine.onHostCall(msx("HOST_ENTER_DOS"), () => {
-    if (!kernel.dos1Mode && volume.hasSystem) return startShell(dos, SHELL, COLD_START_TAIL);
+    if (!kernel.dos1Mode && volume.hasSystem) return startFromBootDrive(dos, SHELL, COLD_START_TAIL);
     enterDos(kernel, () => void (cpu.pc = address("LEAVE_FOR_BASIC")));
     dos.onFcbOpen = (rawName): void => {
       if (formatName(rawName) !== DOS1_SYSTEM || !volume.has(DOS1_SYSTEM)) return;
       dos.onFcbOpen = undefined;
-      startShell(dos, DOS1_SHELL, "");
+      startFromBootDrive(dos, DOS1_SHELL, "");
     };
   });
 }
@@ -60,5 +51,5 @@ export function startSystem(dos: Dos): void {
   const volume = bootVolume(dos);
   if (!volume.isBootable) return;
   if (volume.hasBootCode) runBootCode(dos, volume);
-  else if (!kernel.dos1Mode && volume.hasSystem) startShell(dos, SHELL, COLD_START_TAIL);
+  else if (!kernel.dos1Mode && volume.hasSystem) startFromBootDrive(dos, SHELL, COLD_START_TAIL);
 }

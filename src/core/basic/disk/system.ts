@@ -2,13 +2,14 @@
 import { type BootEnding, bootFully } from "../../dos/boot";
 import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "../../dos/boot-volume";
 import { DEFAULT_TRANSFER_ADDRESS } from "../../dos/calls/disks";
-import { MAX_TAIL_LENGTH, type Program, startProgram } from "../../dos/program";
-import { enterDos, residentAddress, SYSTEM_VERSIONS } from "../../dos/resident";
+import { MAX_TAIL_LENGTH, type Program } from "../../dos/program";
+import { residentAddress, SYSTEM_VERSIONS } from "../../dos/resident";
+import { startShell } from "../../dos/shell";
 import { FatVolume } from "../../fat/volume";
 import { Fn } from "../../kernel/functions";
 import type { Kernel } from "../../kernel/kernel";
 import { locateVolume } from "../../kernel/locate";
-import { msx } from "../../machine/bios-symbols";
+
 import type { Supervisor } from "../../machine/execute";
 import { BasicError, Err } from "../errors";
 import type { Runtime } from "../runtime";
@@ -39,15 +40,8 @@ export function runSystem(
   supervisor: Supervisor,
 ): Promise<BootEnding> {
   const { machine } = kernel;
-  const load = (tail: string): void => {
-    enterDos(kernel, () => {
-      machine.memory.write(msx("DOS_STARTED"), 0xff);
-      load("");
-    });
-    startProgram(machine, shell, tail);
-  };
   kernel.call(Fn.SETDTA, { de: DEFAULT_TRANSFER_ADDRESS });
-  load(command);
+  startShell(kernel, () => shell, command);
   machine.memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[kernel.rules]);
   return bootFully(kernel, supervisor);
 }

@@ -61,25 +61,3 @@ call_slot:
 
 call_inline_slot:
         host HOST_CALLF
-
-; The program's stack may be in page 0, which the BIOS is about to cover.
-interrupt:
-        ld (interrupted_stack),sp
-        ld sp,interrupt_stack
-        push ix
-        push iy
-        ex af,af'
-        push af
-        ex af,af'
-        ld ix,KEYINT
-        ld iy,(EXPTBL-1)
-        call call_slot
-        di
-        ex af,af'
-        pop af
-        ex af,af'
-        pop iy
-        pop ix
-        ld sp,(interrupted_stack)
-        ei
-        ret

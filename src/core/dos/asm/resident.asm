@@ -9,10 +9,13 @@
         db 0,16h,0,0,0,0        ; CP/M's version and serial number
 BDOS:   jp function_call
 
-        include "function-call.asm"
+; COMMAND.COM keeps its batch file's state in the rest of that page.
+        org BDOS_PAGE+100h
         include "termination.asm"
+        include "interrupt.asm"
 
         include "bios-table.asm"
+        include "function-call.asm"
         include "disk-error.asm"
 
 ; Variables
@@ -25,6 +28,6 @@ error_routine:  dw 0
 EXIT_ERRORS:    dw 0            ; of the program that ended last: the secondary, then the primary
 ASKS_ON_ERROR:  db 1            ; 0 makes a disk error that the program leaves to us abort at once
 message_buffer: ds 64
+RESIDENT_END:
 
-interrupt_stack equ SUPPORT_START-160h
-SYSTEM_STACK    equ SUPPORT_START
+SYSTEM_STACK equ SUPPORT_START  ; down to RESIDENT_END

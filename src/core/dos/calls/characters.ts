@@ -46,7 +46,7 @@ export function putCharacter(dos: Dos, code: number): void {
   putRaw(dos, code);
   if (code === Control.enter) dos.outputColumn = 0;
   else if (code === Control.backspace) dos.outputColumn--;
- else if (code >= SPACE) dos.outputColumn++;
+  else if (code >= SPACE) dos.outputColumn++;
 }
 
 function getRaw(dos: Dos): number {

@@ -40,7 +40,6 @@ MAPPER_PORT   equ 0FCh           ; of page 0; the other pages follow
 BOOT_DRIVE  equ 0F2FDh          ; 1 is A:
 DATE_FORMAT equ 0F30Eh
 DOS_VERSION equ 0F313h          ; 0 in MSX-DOS 1 mode
-DOS_STARTED equ 0F340h          ; 0 makes COMMAND.COM run AUTOEXEC.BAT
 DISKVE      equ 0F323h          ; points to the address of the disk error routine
 BREAKV      equ 0F325h          ; points to the address of the abort routine
 RAMAD0      equ 0F341h          ; the RAM slot of each page
