@@ -84,7 +84,7 @@ describe.for([
     for (const [path, bytes] of small) tools.space.write(path, bytes);
     tools.mtool(disk, "mmd", "::/d");
     tools.mtool(disk, "mcopy", ...small.map(([path]) => path), "::/d/");
-    tools.mtool(disk, "mdel", "::/d/*[02468].dat");
+    tools.mtool(disk, "mdel", ...small.filter((_, at) => at % 2 === 0).map(([path]) => `::/${path}`));
     tools.mtool(disk, "mcopy", tools.space.write("Größe.bin", pattern(60_000)), "::/");
 
     const volume = FatVolume.open(disk);
