@@ -42,10 +42,9 @@ export default {
     return withCard(invocation, source, async (session, obstacle) => {
       await confirmWrites(invocation, session);
       const changes = new Changes(invocation, session, obstacle);
-      return withConsole(invocation, session.kernel.machine, request, async (console) => {
-        await new Execution(invocation, session, console, changes).run(source);
-        return { json: { output: console.captured, sectorsWritten: changes.sectorsWritten }, text: [] };
-      });
+      return withConsole(invocation, session.kernel.machine, request, (console) =>
+        new Execution(invocation, session, console, changes).run(source),
+      );
     });
   },
 } satisfies CommandSpec<TimeoutOption & WriteOption>;

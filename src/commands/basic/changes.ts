@@ -20,6 +20,7 @@ export class Changes implements Host {
   private readonly pending = new Set<string>();
   private readonly mappedLetters = new Set<string>();
   private haveSettingsChanged = false;
+  private systemVersion?: null;
   private isConfirmed: boolean;
 
   constructor(
@@ -68,11 +69,18 @@ export class Changes implements Host {
     if (what === "mapping") this.mappedLetters.add(driveLetter(drive));
   }
 
+  /** NEXTOR.SYS is loaded afresh, which ends what `nsysver` has set. */
+  noteSystemReload(): void {
+    this.haveSettingsChanged = true;
+    this.systemVersion = null;
+  }
+
   saveSettings(): void {
     if (!this.haveSettingsChanged) return;
     this.haveSettingsChanged = false;
-    for (const mappedLetter of this.mappedLetters) this.session.saved.save({ mappedLetter });
-    this.session.saved.save();
+    const { systemVersion } = this;
+    for (const mappedLetter of this.mappedLetters) this.session.saved.save({ mappedLetter, systemVersion });
+    this.session.saved.save({ systemVersion });
     this.mappedLetters.clear();
   }
 

@@ -6,7 +6,7 @@ import { decodeMsxText } from "../../core/console/characters";
 import { Failure } from "../../errors";
 import type { HostConsole } from "../console/host-console";
 import { withoutWrites, type WriteOption } from "../console/writes";
-import type { Invocation } from "../support/command";
+import type { Invocation, Report } from "../support/command";
 import type { Session } from "../support/session";
 import type { Changes } from "./changes";
 import { runPipedLines, runPrompt } from "./prompt";
@@ -14,11 +14,6 @@ import { readFromCard, type Source } from "./source";
 
 /** As much of a failing line as an MSX would have taken. */
 const MAX_SHOWN_LENGTH = 255;
-
-function quoteLine(failure: Failure): string {
-  if (!(failure instanceof ProgramFailure)) return "";
-  return `\n  ${decodeMsxText(Buffer.from(failure.detail.statements.slice(0, MAX_SHOWN_LENGTH), "latin1"))}`;
-}
 
 /** Runs BASIC on a machine that is up, and keeps or drops what it has changed. */
 export class Execution {
@@ -33,13 +28,19 @@ export class Execution {
     this.interpreter = new Interpreter(session.kernel, console, changes);
   }
 
-  async run(source: Source): Promise<void> {
-    const ending = await this.interpret(source).catch((error: unknown) => {
-      throw error instanceof Failure ? this.giveUp(error) : error;
-    });
-    if (ending.kind === "system") return this.leaveForSystem(ending);
-    this.console.close();
-    await this.changes.keep();
+  async run(source: Source): Promise<Report> {
+    const { console, changes } = this;
+    let ending: Ending;
+    try {
+      ending = await this.interpret(source);
+    } catch (error) {
+      if (error instanceof Failure) return this.giveUp(error);
+      throw error;
+    }
+    if (ending.kind === "system") await this.leaveForSystem(ending);
+    console.close();
+    await changes.keep();
+    return { json: { output: console.captured, sectorsWritten: changes.sectorsWritten }, text: [] };
   }
 
   private async interpret(source: Source): Promise<Ending> {
@@ -70,12 +71,26 @@ export class Execution {
   }
 
   /** A program that fails keeps its mappings, as if each were a command of its own, but writes no sector. */
-  private giveUp(failure: Failure): Failure {
-    this.console.close();
-    this.changes.saveSettings();
-    const isUnwritten = this.changes.hasPendingWrites && failure.code !== "CANCELLED";
-    const message = failure.message + (isUnwritten ? " Nothing was written." : "") + quoteLine(failure);
-    return new Failure(failure.code, message, failure.exitCode);
+  private giveUp(failure: Failure): Report {
+    const { console, changes } = this;
+    const { code, exitCode } = failure;
+    console.close();
+    changes.saveSettings();
+    // The reader has gone, as after `| head`.
+    if (code === "OUTERR" && !changes.hasPendingWrites) return { json: {}, text: [] };
+    const message =
+      failure.message + (changes.hasPendingWrites && code !== "CANCELLED" ? " Nothing was written." : "");
+    if (!(failure instanceof ProgramFailure)) throw new Failure(code, message, exitCode);
+    const { number = null, line = null, statements } = failure.detail;
+    if (this.invocation.options.json) {
+      return {
+        json: { error: { code, message, number, line }, output: console.captured },
+        text: [],
+        exitCode,
+      };
+    }
+    const quoted = decodeMsxText(Buffer.from(statements.slice(0, MAX_SHOWN_LENGTH), "latin1"));
+    throw new Failure(code, `${message}\n  ${quoted}`, exitCode);
   }
 
   /** As with `boot`, what DOS writes is kept only with --write. */
@@ -83,8 +98,8 @@ export class Execution {
     const { invocation, session, console, changes } = this;
     const { options, terminal } = invocation;
     await this.outsideConsole(async () => {
+      changes.noteSystemReload();
       await changes.keep();
-      session.saved.save({ systemVersion: null });
       if (!options.write) terminal.notice("What DOS writes to the card is discarded; --write keeps it.");
       if (terminal.interactive) terminal.notice("To leave, press Ctrl-C twice at the prompt.");
     });
@@ -93,6 +108,5 @@ export class Execution {
     });
     console.close();
     if (ending.kind === "basic") terminal.notice("An MSX would start BASIC again here.");
-    await changes.keep();
   }
 }

@@ -1,4 +1,5 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
+import { isKeyword } from "../../core/basic/source/keywords";
 import { parseListing, parseStatements } from "../../core/basic/source/listing";
 import type { Line } from "../../core/basic/source/program";
 import { fileOf } from "../../core/files/item";
@@ -40,6 +41,10 @@ function hostFile(argument: string): Stats | undefined {
 export function findSource(argument: string | undefined): Source {
   if (argument === undefined) return { kind: "prompt" };
   const stats = hostFile(argument);
+  // A folder may well be called "run" or "end".
+  if (stats?.isDirectory() && !isKeyword(argument.toUpperCase())) {
+    throw new Failure("DIRX", `${argument} is a folder. Name a listing, or give statements in quotes.`);
+  }
   if (stats && !stats.isDirectory()) {
     if (!stats.isFIFO()) requireListingSize(argument, stats.isFile() ? stats.size : Infinity);
     return { kind: "lines", lines: parseListing(readFileSync(argument), argument) };

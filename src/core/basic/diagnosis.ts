@@ -31,5 +31,11 @@ export function diagnose(error: unknown, position: Position): unknown {
     return new ProgramFailure("NOT_SUPPORTED", error.message + place, { ...where, advice });
   }
   if (!(error instanceof Failure)) return error;
-  return new ProgramFailure(error.code, `Break${place}`, { ...where, advice: error.message }, error.exitCode);
+  const what = error.code === "CTRLC" || error.code === "TIMEOUT" ? "Break" : "Stopped";
+  return new ProgramFailure(
+    error.code,
+    `${what}${place}`,
+    { ...where, advice: error.message },
+    error.exitCode,
+  );
 }
