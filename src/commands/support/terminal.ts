@@ -2,7 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import type { ChalkInstance } from "chalk";
 import { systemErrorCode } from "../../errors";
 import type { CommonOptions } from "./command";
-import { printable, wrap } from "./layout";
+import { LINE_WIDTH, printable, wrap } from "./layout";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -79,6 +79,8 @@ export class Terminal {
   /** Asks a question that only a yes confirms. */
   async confirm(question: string): Promise<boolean> {
     const { confirm } = await import("@clack/prompts");
+    // A pseudo-terminal may have no size, and the question would be wrapped after each letter.
+    process.stderr.columns ||= LINE_WIDTH;
     const message = printable(question);
     return (await confirm({ message, initialValue: false, output: process.stderr })) === true;
   }

@@ -15,8 +15,6 @@ export interface BatchLine {
 
 export const AUTOEXEC_NAME = "AUTOEXEC.BAT";
 
-const BLOCK_START = "REM Start of the settings written by nextor";
-const BLOCK_END = "REM End of the settings written by nextor";
 const BOOT_LETTER = driveLetter(0);
 
 const toolLine = (tool: string, ...words: string[]): BatchLine => ({
@@ -79,23 +77,66 @@ function ownLines(file: Uint8Array): string[] {
 }
 
 /** Lines that only set things up, among them the PATH on which the tools may be. */
-const PREAMBLE_LINE = /^\s*(?:$|@?(?:rem|set|path|echo)\b|::)/i;
+const PREAMBLE_LINE = /^\s*(?:$|::|@?(?:rem|set|path|echo|mapdrv|lock|ralloc|fastout|nsysver|z80mode)\b)/i;
 
 /**
- * Puts our lines into an AUTOEXEC.BAT, in place of those that we put there before, and keeps the user's own.
- * They go before the first program that the file starts, which may need them and may never return.
+ * Puts our lines into an AUTOEXEC.BAT, in place of those that the same command put there before, and keeps all
+ * others. They go before the first program that the file starts, which may need them and may never return.
  */
-export function mergeAutoexec(existing: Uint8Array | undefined, lines: readonly BatchLine[]): Buffer {
+export function mergeAutoexec(
+  existing: Uint8Array | undefined,
+  lines: readonly BatchLine[],
+  command: "build" | "state" = "build",
+): Buffer {
+  const startMark = `REM Start of the lines from nextor ${command}`;
+  const endMark = `REM End of the lines from nextor ${command}`;
   const own = existing ? ownLines(existing) : [];
-  const start = own.indexOf(BLOCK_START);
-  const end = own.indexOf(BLOCK_END, start);
-  if (start >= 0 && end > start) own.splice(start, end - start + 1);
+  const start = own.indexOf(startMark);
+  const end = start < 0 ? -1 : own.indexOf(endMark, start);
+  if (end >= 0) own.splice(start, end - start + 1);
   const firstProgram = own.findIndex((line) => !PREAMBLE_LINE.test(line));
-  const at = start >= 0 && end > start ? start : firstProgram < 0 ? own.length : firstProgram;
+  const at = end >= 0 ? start : firstProgram < 0 ? own.length : firstProgram;
 
-  // A line that the user has too would fail the second time.
+  // A line that the file has already would fail the second time.
   const words = (line: string): string => line.trim().toUpperCase().replace(/\s+/g, " ");
   const ours = lines.map(({ text }) => text).filter((text) => !own.some((line) => words(line) === text));
-  if (ours.length > 0) own.splice(at, 0, BLOCK_START, ...ours, BLOCK_END);
+  if (ours.length > 0) own.splice(at, 0, startMark, ...ours, endMark);
   return Buffer.from(own.map((line) => `${line}\r\n`).join(""), "latin1");
+}
+
+/** The root and the folders that the batch file's PATH lines name, each as a list of names. */
+function searchedFolders(autoexec: string): string[][] {
+  const values = [...autoexec.matchAll(/^\s*@?(?:set\s+)?path\b(.*)/gim)].flatMap(([, value = ""]) =>
+    value.split(/[\s;,=+]+/),
+  );
+  return ["", ...values].map((folder) =>
+    folder
+      .replace(/^([a-h]:|%1)/i, "")
+      .split("\\")
+      .filter(Boolean),
+  );
+}
+
+/** What would keep the lines from working on an MSX. `isOnCard` looks for a file on the boot partition. */
+export function batchWarnings(
+  lines: readonly BatchLine[],
+  autoexec: string,
+  isOnCard: (names: readonly string[]) => boolean,
+): string[] {
+  const folders = searchedFolders(autoexec);
+  const tools = new Set(lines.flatMap(({ tool }) => tool ?? []));
+  const warnings = [...tools]
+    .filter((tool) => !folders.some((folder) => isOnCard([...folder, tool])))
+    .map(
+      (tool) =>
+        `${AUTOEXEC_NAME} needs ${tool}, which is neither in the root of the boot partition nor on its PATH. ` +
+        "Add it from Nextor's tools, or its line will fail.",
+    );
+  if (lines.some(movesBootDrive)) {
+    warnings.push(
+      `Mapping ${BOOT_LETTER}: takes the system files away from under DOS. ` +
+        "To boot from another partition, make that one active instead.",
+    );
+  }
+  return warnings;
 }

@@ -28,10 +28,10 @@ const unit = fc.record({
 const partition = fc.constantFrom(0, 1, 1, 2, 2, 3, 4, 5, 10);
 
 /** The bytes that a call leaves in the scratch buffer, or its error. */
-function bufferAfter(kernel, functionNumber, registers, length) {
+function bufferAfter(kernel, functionNumber, registers, from, to) {
   kernel.requireDos2("such call");
   const error = errorOf(kernel.call(functionNumber, registers));
-  return error || kernel.machine.memory.readBytes(Scratch.buffer, length).toString("hex");
+  return error || kernel.machine.memory.readBytes(Scratch.buffer + from, to - from).toString("hex");
 }
 
 const STEPS = {
@@ -44,8 +44,9 @@ const STEPS = {
   fastOutput: [fastOutput, fc.boolean()],
   space: [driveSpaceKiB, drive, fc.constantFrom("free", "total")],
   allocation: [driveAllocation, drive],
+  // Without the drive number, which a genuine kernel gets wrong after a default mapping.
   parameters: [
-    (kernel, number) => bufferAfter(kernel, Fn.DPARM, { l: number + 1, de: Scratch.buffer }, 32),
+    (kernel, number) => bufferAfter(kernel, Fn.DPARM, { l: number + 1, de: Scratch.buffer }, 1, 32),
     drive,
   ],
   partition: [
@@ -95,7 +96,7 @@ function transcript(choice, cards, bootKeys, steps) {
   // These come last: once a genuine kernel has read a drive without a volume, its error there is IFAT, not NDOS.
   kernel.call(Fn.SETDTA, { de: Scratch.buffer });
   const sectors = [0, 1, 2].flatMap((a) =>
-    [0, 1, 65000].map((de) => outcome(() => bufferAfter(kernel, Fn.RDDRV, { a, b: 1, de }, 64))),
+    [0, 1, 65000].map((de) => outcome(() => bufferAfter(kernel, Fn.RDDRV, { a, b: 1, de }, 0, 64))),
   );
   return { boot, results, sectors };
 }
@@ -128,6 +129,7 @@ test.for(RULE_SETS)(
         expect(ours).toEqual(genuine);
       },
     );
-    fc.assert(property, { numRuns: RUNS });
+    // Shrinking boots both kernels thousands of times, so it is left to whoever chases a failure.
+    fc.assert(property, { numRuns: RUNS, endOnFailure: !process.env.NEXTOR_DIFFERENTIAL_SHRINK });
   },
 );

@@ -89,7 +89,7 @@ test.for(measured("commands"))(
       expect(
         outcome(() => perform(kernel, step)),
         step.basic,
-      ).toBe(isUnmappedInDos1 ? "IDRV" : measuredOutcome(step));
+      ).toBe(isUnmappedInDos1 ? "DISK" : measuredOutcome(step));
       expect(mappings(kernel), step.basic).toEqual(drives);
       expect(lockedDrives(kernel, listDrives(kernel)).map(driveLetter).join(""), step.basic).toBe(
         locked ?? "",

@@ -181,13 +181,7 @@ skip_drive:
         or a
         ret
 
-; IX = the entry of drive A, where 0 is the current drive and 1 is A:. Fails if it is unmapped.
-find_logical_drive:
-        sub 1
-        jr nc,find_mapped_drive
-        ld a,(CURRENT_DRIVE)
-
-; The same where 0 is A:. These keep BC, DE and HL.
+; IX = the entry of drive A, where 0 is A:. Fails if it is unmapped. Keeps BC, DE and HL.
 find_mapped_drive:
         call find_drive
         ret nz

@@ -13,8 +13,25 @@ get_disk_parameters:
 
 ; Mounts drive A, where 0 is the current one.
 mount_logical_drive:
-        call find_logical_drive
+        sub 1
+        jr nc,mount_physical_drive
+        ld a,(CURRENT_DRIVE)
+
+; The same where 0 is A:. In MSX-DOS 1 mode a letter that was given out is a drive even while it is unmapped.
+mount_physical_drive:
+        call find_drive
         ret nz
+        bit 0,(ix+drive_mapped)
+        jr nz,mount_drive
+        call is_dos_1_mode
+        jp nz,invalid_drive
+        or (ix+drive_boot_slot)
+        jp z,invalid_drive
+fail_on_unmapped:
+        call select_boot_sector
+        ld a,ERROR_DISK
+        call report_lasting_error
+        jr fail_on_unmapped
 
 ; Makes drive_volume describe the present medium. A disk error that nobody clears up ends the call.
 mount_drive:

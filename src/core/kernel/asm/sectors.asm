@@ -10,8 +10,7 @@ set_transfer_address:
 read_fat12_sectors:
 write_fat12_sectors:
         ld a,l
-        call find_mapped_drive
-        call z,mount_drive
+        call mount_physical_drive
         ret nz
         ld a,(ix+drive_volume+volume_is_fat16)
         or a

@@ -156,8 +156,8 @@ any_key_held:
 
 ; Carry if the boot drive has a volume whose boot sector is neither of MSX-DOS 2 nor a standard one.
 boot_drive_needs_dos_1:
-        xor a
-        call find_logical_drive
+        ld a,(CURRENT_DRIVE)
+        call find_mapped_drive
         ret nz
         call select_boot_sector
         ld hl,sector_buffer
