@@ -1,14 +1,19 @@
 import { defineConfig } from "vitest/config";
 import { assemblyModule } from "./scripts/assemble";
 
-export default defineConfig({
+// The time limits guard against hangs; they are no measure of speed.
+const ORDINARY = {
+  include: ["test/**/*.test.ts"],
+  exclude: ["test/install/**"],
+  globalSetup: "test/support/build-first.ts",
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
+
+/** `npm run test:install`. These take minutes and need the npm registry. */
+const INSTALL = { include: ["test/install/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 };
+
+export default defineConfig(({ mode }) => ({
   plugins: [{ name: "z80-assembly", load: (file) => (file.endsWith(".asm") ? assemblyModule(file) : null) }],
-  test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/build-first.ts",
-    setupFiles: "test/support/seed.ts",
-    // A guard against hangs, not a measure of speed.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
-});
+  test: { setupFiles: "test/support/seed.ts", ...(mode === "install" ? INSTALL : ORDINARY) },
+}));

@@ -54,12 +54,12 @@ async function runRows(rows: readonly Row[], runs: number | undefined): Promise<
     await new Promise((resume) => setTimeout(resume, 10));
     if (interrupted) break;
   }
-  workbench.remove();
   console.log("");
   for (const [result, list] of Object.entries(names)) {
     if (list.length > 0)
       console.log(`${list.length} ${result}${result === "held" ? "" : `: ${list.join(" ")}`}`);
   }
+  workbench.remove();
   if (interrupted || names.missed.length + names.failed.length > 0) process.exitCode = 1;
 }
 

@@ -1,6 +1,6 @@
 /** `npm run package`: makes release/nextor, one executable that needs no Node, for this system. */
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { writeScript } from "./build/bundles";
@@ -48,6 +48,17 @@ function tryExecutable(): void {
   if (!answer.includes('"letter":"A"')) throw new Error(`The executable cannot read its own card: ${answer}`);
 }
 
+/** The executable contains Node, whose installers put its licence in one of these places. */
+function copyLicences(): void {
+  copyFileSync("LICENSE", join(RELEASE, "LICENSE"));
+  copyFileSync("dist/THIRD-PARTY-NOTICES.txt", join(RELEASE, "THIRD-PARTY-NOTICES.txt"));
+  const nodeLicence = ["LICENSE", "../LICENSE", "../share/doc/nodejs/LICENSE"]
+    .map((path) => join(dirname(process.execPath), path))
+    .find((path) => existsSync(path));
+  if (nodeLicence) copyFileSync(nodeLicence, join(RELEASE, "NODE-LICENSE.txt"));
+  else console.warn("Node's licence was not found. Add it to release/ before you pass the executable on.");
+}
+
 async function main(): Promise<void> {
   rmSync(RELEASE, { recursive: true, force: true });
   mkdirSync(SCRATCH, { recursive: true });
@@ -55,9 +66,7 @@ async function main(): Promise<void> {
   await buildExecutable();
   tryExecutable();
   rmSync(SCRATCH, { recursive: true });
-  for (const file of ["LICENSE", "dist/THIRD-PARTY-NOTICES.txt"]) {
-    copyFileSync(file, join(RELEASE, file.replace("dist/", "")));
-  }
+  copyLicences();
   console.log(`Made ${EXECUTABLE}`);
 }
 

@@ -12,8 +12,14 @@ const REHEARSAL = [
   "put card.img files B:/",
   "ls card.img B:/ -r",
   "build card.yaml built.img",
+  "check built.img",
+  "boot built.img --timeout 10",
   "--help",
 ];
+
+/** A Z80 program that prints a prompt and waits for a key. It stands in for the system files. */
+const PROGRAM = Uint8Array.of(0x1e, 0x3e, 0x0e, 0x02, 0xcd, 0x05, 0x00, 0x0e, 0x01, 0xc3, 0x05, 0x00);
+const FILES = ["A long name.bin", "NEXTOR.SYS", "COMMAND2.COM"];
 
 const MANIFEST = "version: 1\npartitions:\n  - size: 40M\n    files:\n      - { from: files, to: / }\n";
 
@@ -22,7 +28,7 @@ export async function writeCodeCache(bundleFolder: string): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "nextor-build-"));
   try {
     mkdirSync(join(scratch, "files"));
-    writeFileSync(join(scratch, "files", "A long name.txt"), "text");
+    for (const name of FILES) writeFileSync(join(scratch, "files", name), PROGRAM);
     writeFileSync(join(scratch, "card.yaml"), MANIFEST);
     await writeScript("scripts/build/rehearse.ts", join(scratch, "rehearse.js"));
     const { status, stderr } = spawnSync(

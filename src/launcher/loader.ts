@@ -37,7 +37,7 @@ export class Loader {
     return this.loaded.get(name);
   }
 
-  private compile(bundle: string): Script {
+  compile(bundle: string): Script {
     const compiled = this.scripts.get(bundle);
     if (compiled) return compiled;
     const filename = sourceFile(bundle);

@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { needTools } from "../support/needs";
+import { workspace } from "../support/workspace";
+import { expectWorkingInstall, freshCheckout, USER_ENV } from "./checkout";
+
+const checkout = freshCheckout();
+
+/** Runs `npm install` in an empty folder. */
+function install(...args) {
+  const space = workspace();
+  const { status, stderr } = space.tool("npm", ["install", ...args], { env: USER_ENV, timeout: 600_000 });
+  expect(status, stderr).toBe(0);
+  return space;
+}
+
+test("one command takes a fresh clone to a card", (context) => {
+  needTools(context, "sfdisk");
+  checkout.run("npm", "run", "card");
+  const { partitiontable } = JSON.parse(checkout.run("sfdisk", "--json", "card.img"));
+  expect(partitiontable.partitions.map(({ size }) => size / 2048)).toEqual([16, 2048, 4096]);
+  expect(checkout.run("git", "status", "--porcelain")).toBe("");
+});
+
+test("the tarball holds only what runs, and installs alone", (context) => {
+  needTools(context, "mtype");
+  if (!existsSync(join(checkout.folder, "node_modules"))) checkout.run("npm", "ci");
+  const [{ filename, files }] = JSON.parse(checkout.run("npm", "pack", "--json", "--silent"));
+  const others = files.map(({ path }) => path).filter((path) => !/^dist\/[^/]+\.(js|cache)$/.test(path));
+  expect(others.sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "bin/nextor.js",
+    "dist/THIRD-PARTY-NOTICES.txt",
+    "package.json",
+  ]);
+
+  const space = install(join(checkout.folder, filename));
+  expect(readdirSync(space.path("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["nextor"]);
+  expectWorkingInstall(space, space.path("node_modules/.bin/nextor"));
+  const notices = readFileSync(space.path("node_modules/nextor/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+  for (const library of ["commander", "chalk", "ora", "@clack/prompts", "yaml", "zod"]) {
+    expect(notices).toContain(`== ${library} `);
+  }
+});
+
+test("a git URL installs", (context) => {
+  needTools(context, "mtype");
+  const space = install(`git+${pathToFileURL(checkout.folder)}`);
+  expectWorkingInstall(space, space.path("node_modules/.bin/nextor"));
+});
+
+test("the lock file ties nobody to a registry", () => {
+  expect(readFileSync("package-lock.json", "utf8")).not.toContain('"resolved"');
+});
