@@ -1,7 +1,7 @@
 import { checkCard, type CheckRequest, type Verdict } from "../core/check/check";
 import { severityOf } from "../core/check/findings";
 import { type MadeRepair, repairCard } from "../core/check/repair";
-import { counted } from "../core/check/words";
+import { counted } from "../core/text/counted";
 import { Exit } from "../errors";
 import type { Target } from "../io/target";
 import { verdictJson, verdictText } from "./check/report";

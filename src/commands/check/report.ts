@@ -2,7 +2,8 @@ import type { ChalkInstance } from "chalk";
 import type { Start } from "../../core/check/boot/start";
 import type { Verdict } from "../../core/check/check";
 import { type Finding, type Severity, severityOf } from "../../core/check/findings";
-import { capitalised, counted } from "../../core/check/words";
+import { counted } from "../../core/text/counted";
+import { capitalised } from "../../core/check/words";
 import { printable, wrap } from "../support/layout";
 
 const COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;

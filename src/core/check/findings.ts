@@ -40,6 +40,7 @@ export const SEVERITIES = {
   KERNELS_DIFFER: "warning",
   AMBIGUOUS_FAT_TYPE: "warning",
   TOO_MANY_CLUSTERS: "warning",
+  BAD_MEDIA_BYTE: "warning",
   FAT_COPIES_DIFFER: "warning",
   BAD_FAT_START: "warning",
   LOST_CLUSTERS: "warning",

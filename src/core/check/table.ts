@@ -7,7 +7,8 @@ import { endOf, type TableFault, type TableFaultKind } from "../partitions/model
 import type { Card } from "./card";
 import { readEmulation } from "./emulation";
 import { type Finding, type FindingCode, remedy, START_OVER } from "./findings";
-import { counted, listed } from "./words";
+import { counted } from "../text/counted";
+import { listed } from "./words";
 
 const TIDY_TABLE = "Correct the entry with sfdisk, or copy the files off and partition the card anew.";
 const RECOVER_CHAIN = `Back the card up with 'nextor backup'; TestDisk may find lost partitions. ${START_OVER}`;

@@ -8,9 +8,6 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 /** A partition at the start of a sentence. */
 export const subject = (partition: Partition): string => capitalised(partitionName(partition));
 
-/** "1 cluster", "2 clusters". */
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** "a", "a and b", "a, b, c, d and 7 more". `total` is for a list that was cut short already. */
 export function listed(items: readonly string[], total = items.length): string {
   const named = items.slice(0, MAX_NAMED);

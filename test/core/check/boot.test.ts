@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { setActive } from "../../../src/core/partitions/edit";
 import { readPartitionTable } from "../../../src/core/partitions/table";
+import { readSectors } from "../../../src/io/disk";
 import { layoutDisks, measured } from "../../support/layouts";
 import {
   check,
@@ -140,6 +141,13 @@ describe("MSX-DOS 1 mode", () => {
     const verdict = check(putFiles(ourCard("64M"), SYSTEM));
     expect([verdict.main.boots, verdict.dos1.boots, problems(verdict)]).toEqual(["dos", "nothing", []]);
     expect(finding(verdict, "NO_DOS1").fix).toMatch(/FAT12.*16M.*3 sectors/);
+  });
+
+  test("a second reserved sector stops it", () => {
+    const disk = primaries(2049, [1, 1, 2048, { bpb: { reservedSectors: 2 } }]);
+    poke(disk, 1, 0x1e, readSectors(ourCard("1M"), 1).subarray(0x1e));
+    const verdict = check(putFiles(disk, DOS1_SYSTEM));
+    expect([verdict.dos1.boots, problems(verdict)]).toEqual(["nothing", ["DOS1_BLOCKED"]]);
   });
 
   test("a card with both systems starts either", () => {

@@ -71,6 +71,7 @@ describe.each(["fat12", "fat16"])("%s", (kind) => {
     ],
     ["an end mark before files", (card) => card.root(1, 0, [0]), ["BAD_FOLDER", "LOST_CLUSTERS"]],
     ["a file turned label", (card) => card.root(1, 11, [0x28]), ["BAD_FOLDER", "LOST_CLUSTERS"]],
+    ["a lost folder", (card) => card.root(2, 0, [0xe5]), ["LOST_CLUSTERS"]],
     ["one name twice", (card) => card.root(1, 0, [0x41]), ["DUPLICATE_NAME"]],
     ["a name in lower case", (card) => card.root(1, 0, [0x62]), ["BAD_NAME"]],
     [
@@ -92,6 +93,16 @@ describe.each(["fat12", "fat16"])("%s", (kind) => {
     ["a wrong second FAT", (card) => card.link(3, 0, [1]), "FAT_COPIES_DIFFER"],
     ["a wrong first FAT", (card) => card.link(3, 0, [0]), "FAT_COPIES_DIFFER"],
     ["a lost cluster in the first FAT only", (card) => card.link(40, END, [0]), "FAT_COPIES_DIFFER"],
+    [
+      "a blank second FAT",
+      (card) => [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((at) => card.link(at, 0, [1])),
+      "FAT_COPIES_DIFFER",
+    ],
+    [
+      "a blank first FAT",
+      (card) => [0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((at) => card.link(at, 0, [0])),
+      "FAT_COPIES_DIFFER",
+    ],
     ["a FAT without its media byte", (card) => card.link(0, 0), "BAD_FAT_START"],
     [
       "hidden dot entries",
@@ -117,6 +128,19 @@ describe.each(["fat12", "fat16"])("%s", (kind) => {
     repair(disk);
     const expected = damaged((card) => [damage(card), card.root(3, 0, [0xe5]), card.root(4, 0, [0xe5])]);
     expect(snapshot(disk)).toEqual(snapshot(expected));
+  });
+
+  test.each([
+    ["reserved sectors", 0x0e],
+    ["FATs", 0x10],
+    ["sectors per FAT", 0x16],
+  ])("with a wrong number of %s in the boot sector, nothing is written", (_, offset) => {
+    for (const change of [-1, 1, 2, 3, 40, 100]) {
+      const disk = filled(kind);
+      poke(disk, 1, offset, [readSectors(disk, 1)[offset] + change]);
+      const { repairs, after } = repair(disk);
+      expect([repairs, problems(after).length > 0], `off by ${change}`).toEqual([[], true]);
+    }
   });
 
   test("a file that the end of the image cuts off is named", () => {
@@ -163,6 +187,10 @@ test.each([
 ])("%s with %i sectors", (code, sectorCount, bpb) => {
   const disk = primaries(80000, [1, 1, 2048], [6, 2049, sectorCount, { kind: "fat16", bpb }]);
   expect(problems(check(disk))).toEqual([code]);
+});
+
+test("a media byte that is none is a warning", () => {
+  expect(problems(check(poke(ourCard("1M"), 1, 0x15, [0])))).toEqual(["BAD_MEDIA_BYTE"]);
 });
 
 test("a volume of ambiguous type is not repaired", () => {

@@ -70,5 +70,10 @@ export function outcomeOf(disk: Disk, mode: RuleSet | "dos1", files = openVolume
     return inBasic(`it finds no ${mode === "dos1" ? SystemFile.dos1 : SystemFile.nextor} there`);
   if (!hasMsxBootCode(bootSector))
     return inBasic(`the boot sector has no MSX code to load ${SystemFile.dos1}`);
+  if (mode === "dos1" && files.bpb.reservedSectors > 1)
+    return {
+      boots: "nothing",
+      sentence: "It expects one reserved sector, misreads the disk and asks for another.",
+    };
   return startSystem(files, "dos1", SystemFile.dos1, SystemFile.dos1Shell);
 }

@@ -12,14 +12,16 @@ import {
 } from "../../fat/boot-sector";
 import { FatMark } from "../../fat/fat-encoding";
 import { editSector } from "../../partitions/edit";
+import { hexByte } from "../../partitions/entry";
 import { partitionName } from "../../partitions/model";
 import { formatSize } from "../../text/sizes";
 import type { Volume } from "../card";
 import { type Finding, remedy, type Repair, START_OVER } from "../findings";
-import { counted } from "../words";
+import { counted } from "../../text/counted";
 
 /** Nextor mounts no volume with a larger FAT. */
 export const MAX_FAT_SECTORS = 256;
+export const LOWEST_MEDIA_BYTE = 0xf0;
 /** Formatters leave the end of a partition unused, to come out even. More than this is worth a note. */
 const USUAL_SLACK = { share: 1 / 16, sectors: 128 } as const;
 
@@ -51,6 +53,10 @@ export function* geometryFindings({ partition, bpb }: Volume): Generator<Finding
   if (clusterCount > MAX_FAT16_CLUSTERS) {
     const message = `FAT16 allows ${MAX_FAT16_CLUSTERS} clusters and ${name} has ${clusterCount}, so PCs may reject it.`;
     yield { ...common, code: "TOO_MANY_CLUSTERS", message };
+  }
+  if (bpb.media < LOWEST_MEDIA_BYTE) {
+    const message = `The media byte of ${name} is ${hexByte(bpb.media)}. Nextor ignores it, but PCs may reject the volume.`;
+    yield { ...common, code: "BAD_MEDIA_BYTE", message };
   }
   const unused = partition.sectorCount - bpb.totalSectors;
   if (unused > Math.max(USUAL_SLACK.sectors, partition.sectorCount * USUAL_SLACK.share)) {

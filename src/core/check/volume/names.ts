@@ -1,14 +1,13 @@
 /** Judges the names in a folder. These loops run for every file of the card, so they work on raw bytes. */
 import { DIRECTORY_ENTRY_BYTES } from "../../fat/boot-sector";
-import { DELETED_MARK, RAW_NAME_BYTES, slotKind } from "../../fat/directory-entry";
+import { DELETED_MARK, ESCAPED_E5, RAW_NAME_BYTES, slotKind } from "../../fat/directory-entry";
+import { ownLongNameSlots } from "../../fat/long-name";
 import { MAX_PATH_LENGTH } from "../../files/paths";
 import type { Defects } from "./defects";
 import type { RawFolder } from "./folder";
 
 const LONGEST_NAME = "FILENAME.EXT".length;
 const SPACE = 0x20;
-/** Stands for E5h as the first byte. */
-const ESCAPED_E5 = 0x05;
 const FIRST_HIGH_BYTE = 0x80;
 
 /** By byte: 1 for those that no stored name may hold. MSX-DOS looks for names in capitals. */
@@ -35,28 +34,6 @@ export function judgeName(folder: RawFolder, offset: number, seen: Set<string>, 
   const mayBeFirstTooLong = pathLength + LONGEST_NAME > MAX_PATH_LENGTH && pathLength <= MAX_PATH_LENGTH + 1;
   if (mayBeFirstTooLong && pathLength + folder.nameAt(offset).length > MAX_PATH_LENGTH)
     defects.add("PATH_TOO_LONG", () => folder.pathAt(offset));
-}
-
-const CHECKSUM_OFFSET = 13;
-const LAST_PART = 0x40;
-
-/** How many slots just before an entry hold its long name. */
-function ownLongNameSlots(bytes: Buffer, entryIndex: number): number {
-  let sum = 0;
-  for (let at = 0; at < RAW_NAME_BYTES; at++)
-    sum = (((sum & 1) << 7) + (sum >> 1) + bytes[entryIndex * DIRECTORY_ENTRY_BYTES + at]!) & 0xff;
-  for (let part = 1; part <= entryIndex; part++) {
-    const offset = (entryIndex - part) * DIRECTORY_ENTRY_BYTES;
-    const order = bytes[offset]!;
-    if (
-      slotKind(bytes, offset) !== "long-name" ||
-      (order & ~LAST_PART) !== part ||
-      bytes[offset + CHECKSUM_OFFSET] !== sum
-    )
-      break;
-    if (order & LAST_PART) return part;
-  }
-  return 0;
 }
 
 /** Judges the long-name slots from `start` up to `end`, where the entry that they should belong to is. */

@@ -10,7 +10,7 @@ import {
   slotKind,
 } from "../../fat/directory-entry";
 import { endsChain, FatMark } from "../../fat/fat-encoding";
-import { counted } from "../words";
+import { counted } from "../../text/counted";
 import { Defects } from "./defects";
 import { RawFolder } from "./folder";
 import { judgeLongName, judgeName } from "./names";
