@@ -3,7 +3,7 @@ import { SECTOR_BYTES } from "../../io/disk";
 import { endOf, pieces, sectorsOf, type Span } from "../../io/overlay";
 
 /** Cards are copied this much at a time: 4M, the erase block of most SD cards. */
-export const CHUNK_SECTORS = 8192;
+const CHUNK_SECTORS = 8192;
 export const CHUNK_BYTES = CHUNK_SECTORS * SECTOR_BYTES;
 
 export type Stage = "Checking" | "Writing" | "Verifying" | "Reading";
