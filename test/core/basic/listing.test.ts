@@ -26,6 +26,11 @@ test.each([
   expect(read(bytes)).toEqual(PLAIN.trim().split("\n"));
 });
 
+test.each(["\x81gA\x81h\x81e", "\xa1\xb0A\xa1\xb1\xa1\xae", "\xe2\x80\x9cA\xe2\x80\x9d\xe2\x80\x98"])(
+  "curly quotes are found in other encodings: %j",
+  (bytes) => expect(read(Buffer.from(`1 ?${bytes}\xff`, "latin1"))[0]).toMatch(/^1 \?"A"'/),
+);
+
 test("curly quotes inside a string do not end it", () => {
   expect(read(Buffer.from('1 ?"say “hi”"'))).toEqual(["1 ?\"say 'hi'\""]);
 });
@@ -36,6 +41,7 @@ test("the MSX letters that Windows has quotes for stay letters", () => {
 
 test.each([
   ["ff09800a00910000", /X.BAS is a tokenised BASIC program.*SAVE "NAME.BAS",A/],
+  ["0d0a", /is empty/],
   ["ff0000", /tokenised/],
   ["fe00c001c000c0c9", /machine code for BLOAD/],
   ["c3010000c9", /not a text file/],

@@ -9,7 +9,6 @@ import { FatVolume } from "../../fat/volume";
 import { Fn } from "../../kernel/functions";
 import type { Kernel } from "../../kernel/kernel";
 import { locateVolume } from "../../kernel/locate";
-
 import type { Supervisor } from "../../machine/execute";
 import { BasicError, Err } from "../errors";
 import type { Runtime } from "../runtime";

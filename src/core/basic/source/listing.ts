@@ -10,14 +10,12 @@ const BINARY_KINDS: Readonly<Record<number, string>> = {
   0xfe: "machine code for BLOAD, not a BASIC listing",
 };
 
-/** Windows-1252 has these signs where the MSX has letters. */
-const WINDOWS_SIGNS: Readonly<Record<string, string>> = {
-  "\x91": "‘",
-  "\x92": "’",
-  "\x93": "“",
-  "\x94": "”",
-  "\x96": "–",
-};
+/** Typographic signs as bytes: in damaged UTF-8, Shift JIS, the Chinese and Korean code pages, and Windows-1252. */
+const FOREIGN_SIGNS: readonly (readonly [RegExp, string])[] = [
+  [/\xe2\x80[\x98\x99]|\x81[ef]|\xa1[\xae\xaf]|[\x91\x92]/g, "’"],
+  [/\xe2\x80[\x9c\x9d]|\x81[gh]|\xa1[\xb0\xb1]|[\x93\x94]/g, "”"],
+  [/\x96/g, "–"],
+];
 
 const STRING = /"[^"\n]*"/g;
 /** Where a listing from an MSX may hold any character. */
@@ -34,10 +32,10 @@ const parseLines = (lines: readonly string[]): Line[] =>
 
 export const parseStatements = (text: string): Line[] => parseLines(text.split(/\r*\n|\r/).map(toMsxLine));
 
-/** A file that is not Unicode is from an MSX, unless it has signs where only Windows would put them. */
+/** A file that is not Unicode is from an MSX, unless it has high codes where no MSX listing could. */
 function parseEightBit(text: string): Line[] {
-  if (!/[\x91-\x96\xa0]/.test(text.replace(FREE_TEXT, ""))) return parseLines(text.split("\n"));
-  return parseStatements(text.replace(/[\x91-\x96]/g, (code) => WINDOWS_SIGNS[code] ?? code));
+  if (!/[\x80-\xff]/.test(text.replace(FREE_TEXT, ""))) return parseLines(text.split("\n"));
+  return parseStatements(FOREIGN_SIGNS.reduce((rest, [bytes, sign]) => rest.replace(bytes, sign), text));
 }
 
 export function parseListing(bytes: Uint8Array, name: string): Line[] {
@@ -53,5 +51,6 @@ export function parseListing(bytes: Uint8Array, name: string): Line[] {
       `${name} is ${binaryKind ?? "not a text file, so it is no BASIC listing"}.`,
     );
   }
+  if (listing.trim() === "") throw new Failure("NOT_A_LISTING", `${name} is empty. Save the listing again.`);
   return encoding === "8-bit" ? parseEightBit(listing) : parseStatements(listing);
 }
