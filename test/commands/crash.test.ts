@@ -109,7 +109,7 @@ test("commands say that they found a journal, and undo rolls it back", () => {
     stdout: expect.stringMatching(/KEEP/),
     stderr: expect.stringMatching(/journal/),
   });
-  expect(json("undo card.img")).toMatchObject({ undone: "delall A:", interrupted: true });
+  expect(json("undo card.img")).toMatchObject({ undone: "delall", interrupted: true });
   expect(read("card.img").equals(old)).toBe(true);
 });
 
