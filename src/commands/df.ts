@@ -33,7 +33,7 @@ function measureAll(session: Session, terminal: Terminal): VolumeSpace[] {
       return measureVolume(session.kernel, session.locate(name));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      terminal.notice(`Left out ${formatVolume(name)} ${error.message}`);
+      terminal.notice(`${formatVolume(name)} is left out. ${error.message}`);
       return [];
     }
   });

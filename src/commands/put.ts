@@ -1,4 +1,8 @@
+import { existsSync } from "node:fs";
+import { sep } from "node:path";
+import { hasWildcards } from "../core/files/names/wildcards";
 import { placeSources } from "../core/files/put/destination";
+import { expandGlob } from "../core/files/put/glob";
 import { HostScanner } from "../core/files/put/host-scanner";
 import { planPut, type PutOptions, type PutPlan } from "../core/files/put/plan";
 import type { Source } from "../core/files/put/source";
@@ -20,6 +24,13 @@ import { KERNEL_OPTIONS, TARGET_ARGUMENT, WRITE_OPTIONS } from "./support/option
 
 /** `roms/.`, `.` and `..` have no name of their own to go by. */
 const MEANS_CONTENTS = /(?:^|[\\/])\.{1,2}[\\/]*$/;
+
+/** The shells of Windows leave wildcards to the program. */
+function expandWildcards(path: string): string[] {
+  if (!hasWildcards(path) || existsSync(path)) return [path];
+  const matches = expandGlob(path.replaceAll(sep, "/"), (folder) => folder || ".");
+  return matches.length > 0 ? matches.map(({ place }) => place.origin) : [path];
+}
 
 function scanSource(scanner: HostScanner, path: string): Source[] {
   const source = scanner.scanNamed(path);
@@ -59,7 +70,7 @@ export default {
     }
     const place = parseCardPath(args.at(-1)!);
     const scanner = new HostScanner(hostClock(), args[0]);
-    const scanned = hostPaths.flatMap((path) => scanSource(scanner, path));
+    const scanned = hostPaths.flatMap(expandWildcards).flatMap((path) => scanSource(scanner, path));
     const mayRename =
       !place.isFolder &&
       hostPaths.length === 1 &&

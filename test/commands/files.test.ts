@@ -45,7 +45,7 @@ test("put and get bring a folder there and back, without litter or duplicates", 
 
 test("put takes SOURCE/. for the contents, and a new path for a name or a folder", () => {
   const space = card({ "d/a": "a", "b.txt": "b" });
-  for (const words of ["d/. A:/", "b.txt a:/NEW.TXT", "b.txt A:/X/Y/", "d A:/Z"])
+  for (const words of ["d/. A:/", "b.txt a:/NEW.TXT", "*.TXT A:/X/Y", "d A:/Z"])
     space.ok(`put card.img ${words}`);
   expect(space.paths("A:")).toEqual([
     "A:/A",

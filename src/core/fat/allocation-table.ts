@@ -44,11 +44,6 @@ export class AllocationTable {
     return this.available;
   }
 
-  /** How many clusters really exist: those within the FAT and the partition. */
-  get usableCount(): number {
-    return this.limit - FIRST_CLUSTER;
-  }
-
   isCluster(number: number): boolean {
     return number >= FIRST_CLUSTER && number < this.links.length;
   }

@@ -35,7 +35,7 @@ export function setFatEntry(fat: Uint8Array, type: FatType, cluster: number, val
 }
 
 /** One more than the highest cluster that the BPB claims, the FAT has an entry for, and a link can name. */
-export function fatEntryCount(bpb: Bpb): number {
+function fatEntryCount(bpb: Bpb): number {
   const { type, clusterCount, fatCapacity } = geometryOf(bpb);
   return Math.min(
     FIRST_CLUSTER + Math.min(clusterCount, fatCapacity),

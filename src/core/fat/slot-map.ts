@@ -5,10 +5,6 @@ export class SlotMap {
 
   constructor(private readonly taken: boolean[] = []) {}
 
-  get takenCount(): number {
-    return this.taken.reduce((count, isTaken) => count + Number(isTaken), 0);
-  }
-
   /** To try insertions out on. */
   copy(): SlotMap {
     return new SlotMap([...this.taken]);

@@ -1,3 +1,4 @@
+import { Failure } from "../../errors";
 import { SECTOR_BYTES } from "../../io/disk";
 import { DRIVE_LETTERS, type DriveNumber, findDrive } from "../kernel/drives";
 import type { Kernel } from "../kernel/kernel";
@@ -35,13 +36,18 @@ function askKernel(kernel: Kernel, drive: DriveNumber): Figures {
 }
 
 /** The kernel measures drives only, so a partition without a letter borrows one, a free one if it can. */
-function askByBorrowedLetter(kernel: Kernel, firstSector: number): Figures {
+function askByBorrowedLetter(kernel: Kernel, { name, firstSector }: LocatedVolume): Figures {
   const drives = [...DRIVE_LETTERS].map((_, drive) => drive);
   const drive = kernel.dos1Mode ? 0 : (drives.findLast((each) => !findDrive(kernel, each)) ?? drives.at(-1)!);
   mapToSector(kernel, drive, { slot: kernel.masterSlot, device: TARGET_DEVICE, lun: 1 }, firstSector);
   if (!kernel.dos1Mode) setReduced(kernel, drive, false);
   try {
     return askKernel(kernel, drive);
+  } catch (error) {
+    // The kernel's own message would name the borrowed letter.
+    if (!(error instanceof Failure && error.code === "NDOS")) throw error;
+    const mode = kernel.dos1Mode ? " in MSX-DOS 1 mode" : "";
+    throw new Failure("NDOS", `Nextor cannot read ${name}${mode}. 'nextor check' tells why.`);
   } finally {
     unmapDrive(kernel, drive);
   }
@@ -49,8 +55,8 @@ function askByBorrowedLetter(kernel: Kernel, firstSector: number): Figures {
 
 /** May change the kernel's mappings, so the settings must not be saved afterwards. */
 export function measureVolume(kernel: Kernel, located: LocatedVolume): VolumeSpace {
-  const { name, partition, drive, firstSector } = located;
+  const { name, partition, drive } = located;
   const { volume } = openRoot(located, "read");
-  const figures = drive === undefined ? askByBorrowedLetter(kernel, firstSector) : askKernel(kernel, drive);
+  const figures = drive === undefined ? askByBorrowedLetter(kernel, located) : askKernel(kernel, drive);
   return { volume: name, partition, label: volume.label, filesystem: volume.geometry.type, ...figures };
 }

@@ -12,10 +12,10 @@ import { bootKernel } from "../kernel/boot";
 import type { KernelChoice } from "../kernel/setup";
 import { type CardPlan, planCard, type PlannedPartition } from "../partitions/plan";
 import { writePlan } from "../partitions/write";
-import { AUTOEXEC_NAME, type BootMappings } from "../state/autoexec";
+import { AUTOEXEC_NAME, batchWarnings, type BootMappings } from "../state/autoexec";
 import { captureMappings } from "../state/capture";
 import type { Manifest } from "./manifest";
-import { addAutoexec, driveLines, startupWarnings } from "./startup";
+import { addAutoexec, driveLines, holdsFile } from "./startup";
 
 /** Nextor 2.0 boots from the partition that holds this file. */
 const BOOT_MARKER = "NEXTOR.DAT";
@@ -81,7 +81,7 @@ function prepareStartup(
   const partition = boot.A?.partition ?? 1;
   const root = contents[partition - 1]!;
   const text = addAutoexec(root, lines, setting.clock);
-  const warnings = startupWarnings(root, partition, lines, text);
+  const warnings = batchWarnings(lines, text, (names) => holdsFile(root, names));
   const active = plan.partitions.find((each) => each.active && each.number !== partition);
   if (active) {
     warnings.push(

@@ -4,10 +4,11 @@ import { Failure, UsageError } from "../../errors";
 import { attempt } from "../../io/host-errors";
 import { checkNewName, nameKey } from "../files/names/pc-name";
 import { plainNames } from "../files/paths";
+import { expandGlob, isGlob } from "../files/put/glob";
 import type { HostScanner } from "../files/put/host-scanner";
 import { nest, type Source, Sources } from "../files/put/source";
 import { hasVolume } from "../kernel/volume-name";
-import { expandGlob, isGlob } from "./glob";
+
 import type { FileRule, Manifest } from "./manifest";
 
 const exists = (path: string): boolean => attempt(() => lstatSync(path)) !== undefined;

@@ -9,7 +9,6 @@ import {
   type BootMappings,
   mapdrvLines,
   mergeAutoexec,
-  movesBootDrive,
 } from "../state/autoexec";
 import type { Manifest } from "./manifest";
 
@@ -56,42 +55,15 @@ export function addAutoexec(root: Sources, lines: readonly BatchLine[], clock: C
   if (own?.kind === "folder")
     throw new Failure("DIRX", `${AUTOEXEC_NAME} would be a folder. Check each 'to' that names it.`);
   if (!own && lines.length === 0) return "";
-  const bytes = mergeAutoexec(own && readBatchFile(own), lines);
+  const bytes = mergeAutoexec(own && readBatchFile(own), lines, "build");
   root.replace(bytesSource(AUTOEXEC_NAME, bytes, own?.modified ?? clock.now(), own?.origin));
   return bytes.toString("latin1");
 }
 
-/** Whether COMMAND2 finds the tool: in the root, or in a folder that a PATH line names. */
-function hasTool(folder: Sources, tool: string, pathText: string, path = ""): boolean {
-  if (folder.get(tool)?.kind === "file" && pathText.includes(path)) return true;
-  return folder
-    .list()
-    .some(
-      (inner) =>
-        inner.kind === "folder" &&
-        hasTool(inner.children, tool, pathText, `${path}\\${inner.name.toUpperCase()}`),
-    );
-}
-
-export function startupWarnings(
-  root: Sources,
-  partition: number,
-  lines: readonly BatchLine[],
-  autoexec: string,
-): string[] {
-  const pathText = (autoexec.toUpperCase().match(/^\s*@?(?:SET\s+)?PATH\b.*/gm) ?? []).join();
-  const missing = [...new Set(lines.flatMap(({ tool }) => tool ?? []))].filter(
-    (tool) => !hasTool(root, tool, pathText),
-  );
-  const warnings = missing.map(
-    (tool) =>
-      `${AUTOEXEC_NAME} needs ${tool}, which is neither in the root of partition ${partition} nor on its PATH. ` +
-      "Add it from Nextor's tools, or the drive letters will not be set.",
-  );
-  if (lines.some(movesBootDrive)) {
-    warnings.push(
-      `Mapping ${BOOT_LETTER}: takes the system files away from under DOS. To boot from that partition, make it active instead.`,
-    );
-  }
-  return warnings;
+/** Whether a path within the partition will lead to a file. */
+export function holdsFile(folder: Sources, [name = "", ...below]: readonly string[]): boolean {
+  const source = folder.get(name);
+  return source?.kind === "folder"
+    ? holdsFile(source.children, below)
+    : source !== undefined && below.length === 0;
 }

@@ -67,7 +67,7 @@ export function settingLines(settings: Settings, boot: BootMappings): BatchLine[
 }
 
 /** Whether a line takes the boot drive, and with it the rest of the batch file, away. */
-export const movesBootDrive = (line: BatchLine): boolean => line.text.startsWith(`MAPDRV ${BOOT_LETTER}:`);
+const movesBootDrive = (line: BatchLine): boolean => line.text.startsWith(`MAPDRV ${BOOT_LETTER}:`);
 
 /** The user's lines as bytes of the MSX, whatever a PC editor made of the file. */
 function ownLines(file: Uint8Array): string[] {
@@ -86,7 +86,7 @@ const PREAMBLE_LINE = /^\s*(?:$|::|@?(?:rem|set|path|echo|mapdrv|lock|ralloc|fas
 export function mergeAutoexec(
   existing: Uint8Array | undefined,
   lines: readonly BatchLine[],
-  command: "build" | "state" = "build",
+  command: "build" | "state",
 ): Buffer {
   const startMark = `REM Start of the lines from nextor ${command}`;
   const endMark = `REM End of the lines from nextor ${command}`;

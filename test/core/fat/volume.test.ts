@@ -210,3 +210,11 @@ test("says why a volume cannot be opened", (context) => {
   expect(() => FatVolume.open(format(["-F", "32", "-s", "1", "34000"]))).toThrow(/it is FAT32/);
   expect(() => FatVolume.open(slice(format(FAT12), 0, 5))).toThrow(/past the end/);
 });
+
+test("the hidden dot entries that macOS writes are still dot entries", (context) => {
+  const disk = outsiders(context).format(FAT12);
+  putFiles(disk, { "D/A": "a" });
+  const dot = disk.bytes.indexOf(".          ");
+  disk.bytes[dot + 11] = disk.bytes[dot + 32 + 11] = 0x12;
+  expectSameContents(contentsOf(disk), { D: null, "D/A": "a" });
+});

@@ -1,8 +1,8 @@
 import { lstatSync, statSync } from "node:fs";
-import { Failure } from "../../errors";
-import { attempt } from "../../io/host-errors";
-import { wildcardMatcher } from "../files/names/wildcards";
-import { hostPlace, type HostPlace, isLitter, listHostFolder } from "../files/put/host-scanner";
+import { UsageError } from "../../../errors";
+import { attempt } from "../../../io/host-errors";
+import { wildcardMatcher } from "../names/wildcards";
+import { hostPlace, type HostPlace, isLitter, listHostFolder } from "./host-scanner";
 
 const ANY_DEPTH = "**";
 const MAX_ALTERNATIVES = 256;
@@ -26,7 +26,7 @@ function expandBraces(pattern: string): string[] {
       pending.push(next.slice(0, group!.index) + choice + next.slice(group!.index + group![0].length));
     }
     if (done.length + pending.length > MAX_ALTERNATIVES) {
-      throw new Failure("MANIFEST", `The braces make over ${MAX_ALTERNATIVES} patterns. Use fewer.`);
+      throw new UsageError(`The braces make over ${MAX_ALTERNATIVES} patterns. Use fewer.`);
     }
   }
   return done;
