@@ -1,3 +1,4 @@
+import { isZero } from "../../../io/bytes";
 import { readSectors, SECTOR_BYTES } from "../../../io/disk";
 import { DIRECTORY_ENTRY_BYTES } from "../../fat/boot-sector";
 import type { DataArea } from "../../fat/data-area";
@@ -26,7 +27,7 @@ function findEnd(bytes: Buffer): number {
 export class RawFolder {
   /** Up to the end mark. */
   readonly bytes: Buffer;
-  /** What was read beyond the end mark. */
+  /** What was read beyond the end mark, unless it is blank. */
   readonly tail: Buffer;
   /** Without the leading backslash, and with a trailing one. */
   readonly pathLength: number;
@@ -39,8 +40,9 @@ export class RawFolder {
   ) {
     const all = entry ? this.readClusters() : this.readRoot();
     const end = findEnd(all);
-    this.bytes = all.subarray(0, end);
-    this.tail = all.subarray(end);
+    // Copies, so that a card of many small folders does not keep their empty sectors in memory.
+    this.bytes = Buffer.from(all.subarray(0, end));
+    this.tail = Buffer.from(isZero(all.subarray(end)) ? [] : all.subarray(end));
     this.pathLength = entry ? entry.folder.pathLength + entry.folder.nameAt(entry.offset).length + 1 : 0;
   }
 

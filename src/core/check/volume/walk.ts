@@ -1,21 +1,13 @@
 import { DIRECTORY_ENTRY_BYTES, FIRST_CLUSTER } from "../../fat/boot-sector";
 import type { DataArea } from "../../fat/data-area";
-import {
-  Attribute,
-  decodeEntry,
-  DOT_DOT_NAME,
-  DOT_NAME,
-  EntryOffset,
-  isDirectory,
-  slotKind,
-} from "../../fat/directory-entry";
+import { Attribute, EntryOffset, slotKind } from "../../fat/directory-entry";
 import { endsChain, FatMark } from "../../fat/fat-encoding";
 import { counted } from "../../text/counted";
 import { Defects } from "./defects";
+import { DOT_ENTRIES_BYTES, judgeDotEntries } from "./dot-entries";
 import { RawFolder } from "./folder";
 import { judgeLongName, judgeName } from "./names";
 
-const DOT_ENTRIES_BYTES = 2 * DIRECTORY_ENTRY_BYTES;
 const UNSOUND = -1;
 
 /** One pass over every folder and cluster chain of a volume, by one copy of its FAT. */
@@ -52,7 +44,7 @@ export class Walk {
   }
 
   private walkFolder(folder: RawFolder): void {
-    if (folder.entry && !this.judgeDotEntries(folder, folder.entry.folder)) return;
+    if (folder.entry && !judgeDotEntries(folder, folder.entry.folder, this.defects)) return;
     const { bytes } = folder;
     const seen = new Set<string>();
     let longNameStart = folder.entry ? DOT_ENTRIES_BYTES : 0;
@@ -71,37 +63,6 @@ export class Walk {
       if (attributes & Attribute.directory) this.enterFolder(folder, offset);
       else this.judgeFile(folder, offset);
     }
-  }
-
-  /** Gives false for clusters that hold something else than a folder. */
-  private judgeDotEntries(folder: RawFolder, parent: RawFolder): boolean {
-    const describe = (): string => folder.path();
-    const dots = [
-      { offset: 0, rawName: DOT_NAME, cluster: folder.firstCluster },
-      { offset: DIRECTORY_ENTRY_BYTES, rawName: DOT_DOT_NAME, cluster: parent.firstCluster },
-    ];
-    const entries =
-      folder.bytes.length < DOT_ENTRIES_BYTES
-        ? []
-        : dots.map((dot) => ({ ...dot, found: decodeEntry(folder.bytes, dot.offset) }));
-    if (
-      entries.length === 0 ||
-      entries.some(({ rawName, found }) => found.rawName !== rawName || !isDirectory(found))
-    ) {
-      this.defects.add("BAD_FOLDER", () => `${folder.path()} does not start with '.' and '..'`);
-      return false;
-    }
-    const wrong = entries
-      .filter(({ cluster, found }) => found.firstCluster !== cluster)
-      .map(({ offset, cluster }) => folder.patch(offset + EntryOffset.firstCluster, cluster, cluster >> 8));
-    const hidden = entries
-      .filter(({ found }) => found.attributes & Attribute.hidden)
-      .map(({ offset, found }) =>
-        folder.patch(offset + EntryOffset.attributes, found.attributes & ~Attribute.hidden),
-      );
-    if (wrong.length > 0) this.defects.add("WRONG_DOT_ENTRY", describe, wrong);
-    if (hidden.length > 0) this.defects.add("HIDDEN_DOT_ENTRY", describe, hidden);
-    return true;
   }
 
   /** One wrong bit turns a file into a label, whose clusters would then pass for lost. */
