@@ -8,6 +8,8 @@ import { MemoryDisk } from "./memory-disk";
 const FILES = {
   "OCM-BIOS.DAT": "o".repeat(3000),
   ...SYSTEM,
+  // Reads keys for ever: ld c,8; call 5; jr back.
+  "COMMAND2.COM": Buffer.of(0x0e, 8, 0xcd, 5, 0, 0x18, 0xf9),
   "AUTOEXEC.BAT": "MAPDRV B: 2 1 0\nSUB\\LOCK\n",
   "EXIT.COM": Buffer.of(0xc9),
   SUB: { "A.TXT": "a".repeat(5000), "LONGNA~1.TXT|Long name.txt": "long", DEEP: { "B.TXT": "b" } },
