@@ -1,3 +1,4 @@
+import { UsageError } from "../errors";
 import { Changes } from "./basic/changes";
 import { Execution } from "./basic/execution";
 import { findSource, mayUse } from "./basic/source";
@@ -33,6 +34,9 @@ export default {
   ],
   run(invocation): Promise<Report> {
     const source = findSource(invocation.args[1]);
+    if (source.kind === "prompt" && invocation.options.json && invocation.terminal.interactive) {
+      throw new UsageError("--json leaves no room for a prompt. Give statements or a listing.");
+    }
     const request = {
       timeoutSeconds: parseTimeout(invocation.options),
       // A script's own standard input is left alone, unless the program asks for keys.

@@ -2,15 +2,15 @@ import { chmodSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { layoutDisks, saveImage } from "../support/layouts";
 import { loopDevice } from "../support/loop-device";
-import { needReference, needTools } from "../support/needs";
+import { needReference } from "../support/needs";
+import { onTerminal } from "../support/terminal";
 import { NEXTOR, workspace } from "../support/workspace";
 
 /** Puts 7 into the first byte of sector 100 of A:, which starts at sector 1. */
 const PATCH = "A$=DSKI$(1,100):POKE PEEK(&HF351)+256*PEEK(&HF352),7:DSKO$ 1,100";
 const PATCHED_OFFSET = 101 * 512;
 
-function card() {
-  const space = workspace();
+function card(space = workspace()) {
   saveImage(layoutDisks("ext05-slot2")[0], space.path("card.img"));
   const before = space.read("card.img");
   return {
@@ -180,24 +180,16 @@ describe("CALL SYSTEM", () => {
 });
 
 test("the prompt edits lines, goes on after errors and Ctrl-C, and asks before it writes", async (context) => {
-  needTools(context, "tmux");
-  const { tool, path, changedOffsets } = card();
-  const tmux = (...args) => tool("tmux", ["-u", "-f", "/dev/null", "-S", path("tmux"), ...args]).stdout;
-  const type = async (keys, shown) => {
-    tmux("send-keys", ...keys);
-    await expect.poll(() => tmux("capture-pane", "-p"), { timeout: 30_000 }).toMatch(shown);
-  };
-  const command = `'${process.execPath}' '${NEXTOR}' basic card.img; echo "exit $?"; read line`;
-  tmux("new-session", "-d", "-x80", "-y40", "sh", "-c", command);
-  context.onTestFinished(() => void tmux("kill-server"));
-
-  await type([], /^Ok$/m);
-  await type(["?“a”+1x", "BSpace", "Enter"], /\?"a"\+1\nType mismatch\nOk/);
-  await type(['10 ?"go"', "Enter", "20 GOTO 20", "Enter", "RUN", "Enter"], /^go$/m);
-  await type(["C-c"], /Break in 20\nOk/);
-  await type([PATCH, "Enter"], /DSKO\$ overwrites 1 sector: A: 100[^]*Write to card.img\?/);
+  const { start, type, sees, changedOffsets } = card(onTerminal(context));
+  start("basic card.img");
+  await type(/^Ok$/m, "?“a”+1x", "BSpace", "Enter");
+  await type(/\?"a"\+1\nType mismatch\nOk/, '10 ?"go"', "Enter", "20 GOTO 20", "Enter", "RUN", "Enter");
+  await type(/^go$/m, "C-c");
+  await type(/Break in 20\nOk/, PATCH, "Enter");
+  await sees(/DSKO\$ overwrites 1 sector: A: 100[^]*Write to card.img\?/);
   expect(changedOffsets()).toEqual([]);
-  await type(["y"], /Yes\n+Ok/);
+  await type("Write to", "y");
+  await type(/Yes\n+Ok/, "C-d");
+  await sees("exit 0 icanon");
   expect(changedOffsets()).toEqual([PATCHED_OFFSET]);
-  await type(["C-d"], /exit 0/);
 });

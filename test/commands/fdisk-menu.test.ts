@@ -1,46 +1,6 @@
 import { existsSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { needTools } from "../support/needs";
-import { NEXTOR, workspace } from "../support/workspace";
-
-const PATIENCE = { timeout: 30_000, interval: 50 };
-
-/** A workspace with a terminal of 80 by 24, in which `start` runs nextor. */
-function onTerminal(context) {
-  needTools(context, "tmux");
-  const space = workspace();
-  const tmux = (...args) =>
-    space.tool("tmux", ["-u", "-f", "/dev/null", "-S", space.path("tmux"), ...args]).stdout;
-  onTestFinished(() => void tmux("kill-server"));
-  const screen = (...flags) => tmux("capture-pane", "-p", ...flags);
-  const sees = (text) => expect.poll(screen, PATIENCE).toMatch(text);
-  const type = async (prompt, ...keys) => {
-    await sees(prompt);
-    tmux("send-keys", ...keys);
-  };
-  return {
-    ...space,
-    screen,
-    sees,
-    type,
-    start(args, variables = "") {
-      const command = `env -u NO_COLOR -u CI TERM=xterm-256color ${variables} '${process.execPath}' '${NEXTOR}' ${args}`;
-      const afterwards = `echo "exit $?" $(stty -a | grep -o -e '-*icanon'); read line`;
-      tmux("new-session", "-d", "-x80", "-y24", "sh", "-c", `trap : INT; ${command}; ${afterwards}`);
-    },
-    async choose(label, question = "What next?") {
-      await sees(`◆  ${question}`);
-      const marked = () => /● (.*)/.exec(screen())?.[1];
-      for (let now = marked(); !now.startsWith(label); now = marked()) {
-        tmux("send-keys", "Down");
-        await expect.poll(marked, PATIENCE).not.toBeOneOf([now, undefined]);
-      }
-      tmux("send-keys", "Enter");
-    },
-    cursorAndScreen: () =>
-      tmux("display-message", "-p", "cursor #{cursor_flag}, alternate #{alternate_on}").trim(),
-  };
-}
+import { expect, test } from "vitest";
+import { onTerminal, PATIENCE } from "../support/terminal";
 
 async function add({ choose, type, sees }, size, label, row) {
   await choose("Add");

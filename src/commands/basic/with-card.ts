@@ -1,5 +1,5 @@
 import { Failure } from "../../errors";
-import type { WriteOption } from "../console/writes";
+import { settleWrites, type WriteOption } from "../console/writes";
 import type { Invocation } from "../support/command";
 import { type Session, withSession } from "../support/session";
 import { mayUse, type Source } from "./source";
@@ -28,7 +28,10 @@ export async function withCard<T>(
       obstacle = error;
     }
   }
-  return withSession(invocation, path, { access: "scratch", changesSettings }, (session) =>
-    body(session, obstacle),
-  );
+  return withSession(invocation, path, { access: "scratch", changesSettings }, async (session) => {
+    const result = await body(session, obstacle);
+    // Says so if machine code has written something.
+    settleWrites(invocation, session);
+    return result;
+  });
 }
