@@ -1,7 +1,7 @@
 import { measureVolume, type VolumeSpace } from "../core/files/space";
 import { listDrives } from "../core/kernel/drives";
 import { TARGET_DEVICE } from "../core/kernel/locate";
-import { formatVolume, parseVolume, type VolumeName } from "../core/kernel/volume-name";
+import { parseVolume, type VolumeName } from "../core/kernel/volume-name";
 import { readPartitionTable } from "../core/partitions/table";
 import { formatSize } from "../core/text/sizes";
 import { Failure } from "../errors";
@@ -33,7 +33,7 @@ function measureAll(session: Session, terminal: Terminal): VolumeSpace[] {
       return measureVolume(session.kernel, session.locate(name));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      terminal.notice(`${formatVolume(name)} is left out. ${error.message}`);
+      terminal.notice(`Left out of the list: ${error.message}`);
       return [];
     }
   });

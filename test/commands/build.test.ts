@@ -120,6 +120,7 @@ test("AUTOEXEC.BAT goes to the partition that boots", () => {
     autoexec: ["MAPDRV B: 1 1 0"],
   });
   expect(space.ok("cat card.img 2:/AUTOEXEC.BAT").stdout).toContain("MAPDRV B: 1 1 0\r\n");
+  expect(space.ok("build card.yaml card.img").stderr).toContain("and Nextor 2.0 from partition 1");
 });
 
 test("under the rules of 2.0, NEXTOR.DAT decides which partition boots", () => {

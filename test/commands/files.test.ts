@@ -203,3 +203,21 @@ test("a put that is killed at any write leaves the file that it replaces whole, 
   }
   expect([...sizes]).toEqual([9000, 12_000]);
 });
+
+test("filling a volume that claims more than its partition leaves the next one alone", () => {
+  const space = card({}, "1M,1M");
+  const image = space.read("card.img");
+  image.writeUInt16LE(2048 + 64, 512 + 0x13);
+  space.write("card.img", image);
+  const { freeKiB } = space.json("df card.img 2:").volumes[0];
+  space.write("all", pattern(freeKiB * 1024));
+  space.write("more", "x");
+  expect(space.ok("put card.img all 1:").stderr).toContain("64 sectors longer than the partition");
+  expect(space.failure("put card.img more 1:").code).toBe("DKFUL");
+  expect(
+    space
+      .read("card.img")
+      .subarray(2049 * 512)
+      .equals(image.subarray(2049 * 512)),
+  ).toBe(true);
+});

@@ -1,7 +1,9 @@
 import type { Item, RootItem } from "../../core/files/item";
 import { openRoot, type VolumeAccess } from "../../core/files/open";
 import { matchPath } from "../../core/files/paths";
+import type { LocatedVolume } from "../../core/kernel/locate";
 import type { CardPath, VolumeName } from "../../core/kernel/volume-name";
+import { overrunRemark } from "../../core/partitions/remarks";
 import type { Invocation } from "../support/command";
 import { type Session, withSession } from "../support/session";
 import { confirmWrite } from "../support/target";
@@ -19,7 +21,7 @@ export class CardFiles {
   root(volume: VolumeName): RootItem {
     const located = this.session.locate(volume);
     const key = JSON.stringify([located.medium, located.firstSector]);
-    const root = this.roots.get(key) ?? openRoot(located, this.access);
+    const root = this.roots.get(key) ?? this.open(located);
     this.roots.set(key, root);
     return root;
   }
@@ -38,6 +40,18 @@ export class CardFiles {
     for (const { volume } of this.roots.values()) volume.flush();
     this.session.target.commit();
     if (this.invocation.options.dryRun) this.invocation.terminal.notice("Dry run: nothing was written.");
+  }
+
+  private open(located: LocatedVolume): RootItem {
+    const root = openRoot(located, this.access);
+    const {
+      partition: number,
+      firstSector,
+      disk: { sectorCount },
+    } = located;
+    const remarks = overrunRemark({ number, firstSector, sectorCount, bpb: root.volume.bpb });
+    if (this.access !== "read") for (const remark of remarks) this.invocation.terminal.warn(remark);
+    return root;
   }
 }
 

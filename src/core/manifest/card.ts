@@ -82,13 +82,23 @@ function prepareStartup(
   const root = contents[partition - 1]!;
   const text = addAutoexec(root, lines, setting.clock);
   const warnings = batchWarnings(lines, text, (names) => holdsFile(root, names));
-  const active = plan.partitions.find((each) => each.active && each.number !== partition);
-  if (active) {
-    warnings.push(
-      `Partition ${active.number} is active, but this kernel boots from partition ${partition}, so ${AUTOEXEC_NAME} is set up there.`,
-    );
-  }
   return { autoexec: lines.map((line) => line.text), warnings };
+}
+
+/** Nextor 2.0 ignores the active flag, and 2.1 ignores the marker. */
+function bootDisagreement(plan: CardPlan, contents: readonly Sources[], setting: BuildSetting): string[] {
+  const prefersLater = plan.partitions.some(
+    ({ active }, index) => index > 0 && (active || contents[index]?.get(BOOT_MARKER)),
+  );
+  if (!prefersLater) return [];
+  const [older, newer] = (["2.0", "2.1"] as const).map(
+    (kernel) => bootMappings(plan, contents, { ...setting, kernel }).A?.partition,
+  );
+  if (!older || !newer || older === newer) return [];
+  return [
+    `Nextor 2.1 will boot from partition ${newer}, and Nextor 2.0 from partition ${older}. For both to agree, ` +
+      `make the active partition the first, or a primary one with an empty ${BOOT_MARKER} in its root.`,
+  ];
 }
 
 /** Does all that can fail on the manifest's account. Nothing reaches the medium yet. */
@@ -100,7 +110,7 @@ export function prepareCard(
   const { disk } = setting.device;
   const plan = planPartitions(manifest, disk.sectorCount);
   writePlan(disk, plan, setting.stamp);
-  const startup = prepareStartup(manifest, plan, contents, setting);
+  const { autoexec, warnings } = prepareStartup(manifest, plan, contents, setting);
   const puts = plan.partitions.flatMap((partition, index) => {
     const sources = contents[index];
     if (!sources || sources.list().length === 0) return [];
@@ -108,5 +118,5 @@ export function prepareCard(
       planPut(rootOf(disk, partition), sources, manifest),
     );
   });
-  return { plan, puts, ...startup };
+  return { plan, puts, autoexec, warnings: [...warnings, ...bootDisagreement(plan, contents, setting)] };
 }
