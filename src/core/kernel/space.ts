@@ -12,9 +12,11 @@ export interface Allocation {
 }
 
 export function accessAdvice(drive: DriveNumber): Advice {
+  const unreadable = `${driveLetter(drive)}: holds no volume that Nextor can read in this mode; 'nextor check' tells why.`;
   return {
     IDRV: unmappedAdvice(drive),
-    NDOS: `${driveLetter(drive)}: holds no volume that Nextor can read; 'nextor check' tells why.`,
+    NDOS: unreadable,
+    DISK: unreadable,
   };
 }
 

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { detectFilesystem } from "../../../src/core/fat/boot-sector";
 import { bootKernel } from "../../../src/core/kernel/boot";
 import { reportDrives } from "../../../src/core/kernel/drive-report";
 import { listDevices, listDrivers } from "../../../src/core/kernel/drivers";
+import { findDrive } from "../../../src/core/kernel/drives";
 import { Fn, Scratch } from "../../../src/core/kernel/functions";
 import { errorOf } from "../../../src/core/kernel/kernel";
 import { mapToDefault, mapToPartition, unmapDrive } from "../../../src/core/kernel/mapping";
@@ -14,6 +16,7 @@ import {
   setZeroAllocation,
 } from "../../../src/core/kernel/settings";
 import { driveAllocation, driveSpaceKiB } from "../../../src/core/kernel/space";
+import { readSectors } from "../../../src/io/disk";
 import { genuineRom, outcome, RULE_SETS } from "./kernels";
 import { buildCard, card } from "./random-cards";
 
@@ -34,6 +37,15 @@ function bufferAfter(kernel, functionNumber, registers, from, to) {
   return error || kernel.machine.memory.readBytes(Scratch.buffer + from, to - from).toString("hex");
 }
 
+/** A genuine MSX-DOS 1 builds its parameters from whatever the boot sector holds, and crashes on nonsense. */
+function crashesDos1(kernel, number) {
+  const mapping = kernel.dos1Mode && findDrive(kernel, number);
+  if (!mapping) return false;
+  return (
+    detectFilesystem(readSectors(kernel.setup.devices[mapping.device - 1].disk, mapping.firstSector)) === null
+  );
+}
+
 const STEPS = {
   map: [mapToPartition, drive, unit, partition],
   unmap: [unmapDrive, drive],
@@ -43,7 +55,7 @@ const STEPS = {
   zero: [setZeroAllocation, fc.boolean()],
   fastOutput: [fastOutput, fc.boolean()],
   space: [driveSpaceKiB, drive, fc.constantFrom("free", "total")],
-  allocation: [driveAllocation, drive],
+  allocation: [(kernel, number) => crashesDos1(kernel, number) || driveAllocation(kernel, number), drive],
   // Without the drive number, which a genuine kernel gets wrong after a default mapping.
   parameters: [
     (kernel, number) => bufferAfter(kernel, Fn.DPARM, { l: number + 1, de: Scratch.buffer }, 1, 32),

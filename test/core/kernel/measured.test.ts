@@ -85,11 +85,12 @@ test.for(measured("commands"))(
       // BASIC lacks this command in that mode, so the kernel was never asked.
       if (mode === "dos1" && step.op === "mapAndLock") continue;
       const { drives, locked } = step.afterFunction ?? step;
-      const isUnmappedInDos1 = mode === "dos1" && step.op === "access" && !drives[step.drive];
+      // BASIC's "Disk I/O error" stands for more than one DOS error.
+      const isDos1DiskError = mode === "dos1" && step.basicError === 69;
       expect(
         outcome(() => perform(kernel, step)),
         step.basic,
-      ).toBe(isUnmappedInDos1 ? "DISK" : measuredOutcome(step));
+      ).toBe(isDos1DiskError ? "DISK" : measuredOutcome(step));
       expect(mappings(kernel), step.basic).toEqual(drives);
       expect(lockedDrives(kernel, listDrives(kernel)).map(driveLetter).join(""), step.basic).toBe(
         locked ?? "",

@@ -43,6 +43,11 @@ mount_drive:
         call parse_boot_sector
         call z,check_volume_for_mode
         jr z,remember_volume
+        call is_dos_1_mode
+        ld a,ERROR_NDOS
+        jr nz,report_unusable_volume
+        ld a,ERROR_DISK         ; that mode cannot tell it from any other fault
+report_unusable_volume:
         call report_lasting_error
         jr mount_drive
 remember_volume:
