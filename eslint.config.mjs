@@ -41,6 +41,8 @@ export default defineConfig(
     languageOptions: { sourceType: "commonjs", globals: { process: "readonly" } },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
+  { files: ["scripts/*.mjs"], languageOptions: { globals: { process: "readonly" } } },
+  layer("launcher", ["commands", "core", "io", "z80"]),
   layer("core", ["commands"]),
   layer("io", ["commands", "core", "z80"]),
   layer("z80", ["commands", "core", "io"]),

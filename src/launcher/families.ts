@@ -14,6 +14,9 @@ export const FAMILIES: Readonly<Record<string, string>> = {
   software: "run boot",
 };
 
+/** The families whose commands compute for milliseconds only. */
+export const BRIEF_FAMILIES: readonly string[] = ["drives", "partitions", "check"];
+
 export function bundleFor(firstWord = ""): string {
   if (process.env.NEXTOR_DEBUG) return WHOLE_PROGRAM;
   const family = Object.keys(FAMILIES).find((name) => FAMILIES[name]!.split(" ").includes(firstWord));

@@ -1,7 +1,6 @@
 /** What the standalone executable starts: the bundles are its assets. */
 import { getRawAsset } from "node:sea";
-import { bundleFor } from "./families";
-import { Loader } from "./loader";
+import { start } from "./start";
 
 function readAsset(name: string): Buffer | undefined {
   try {
@@ -11,4 +10,4 @@ function readAsset(name: string): Buffer | undefined {
   }
 }
 
-new Loader(readAsset, require).run(bundleFor(process.argv[2]));
+start(readAsset);

@@ -1,6 +1,5 @@
 /** What bin/nextor.js starts: the bundles lie beside this file. */
 import { filesIn } from "./folder";
-import { bundleFor } from "./families";
-import { Loader } from "./loader";
+import { start } from "./start";
 
-new Loader(filesIn(__dirname), require).run(bundleFor(process.argv[2]));
+start(filesIn(__dirname));

@@ -75,8 +75,8 @@ export class PagedMemory {
     if (from < 0 || to < 0 || codeOffset < 0 || (code & 0xff) === 0xff || overwritesCode) return 0;
     const { bytes } = this;
     if (to === from + 1) bytes.fill(bytes[from]!, to, to + length);
-    else if (to > from && to < from + length) return 0;
-    else bytes.copyWithin(to, from, from + length);
+    else if (to <= from || to >= from + length) bytes.copyWithin(to, from, from + length);
+    else for (let done = 0; done < length; done++) bytes[to + done] = bytes[from + done]!;
     return length;
   }
 

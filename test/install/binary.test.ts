@@ -32,10 +32,10 @@ const ON_IMAGES = [
   ["fastout card.img on --json", '"enabled":true'],
   ["nsysver card.img 2.31 --json", '"version":"2.31"'],
   ["state card.img --autoexec", "MAPDRV"],
-  ["mkdir card.img B:/BIN", "BIN"],
+  ["mkdir card.img B:/BIN --json", "BIN"],
   ["put card.img X.COM B:/BIN/ --json", "BIN/X.COM"],
-  ["mv card.img B:/BIN/X.COM B:/HI.COM", "HI.COM"],
-  ["attrib card.img +R B:/HI.COM", "HI.COM"],
+  ["mv card.img B:/BIN/X.COM B:/HI.COM --json", "HI.COM"],
+  ["attrib card.img +R B:/HI.COM --json", "HI.COM"],
   ["rm card.img B:/BIN -r --json", "BIN"],
   ["cat card.img B:/HI.COM", "Hi$"],
   ["get card.img B:/HI.COM . --json", "HI.COM"],
@@ -81,7 +81,7 @@ test("every command works without Node", () => {
   write("X.COM", program(TERMINATE));
   for (const name of ["COMMAND2.COM", "NEXTOR.SYS"]) write(`system/${name}`, program(WAIT_FOR_KEY));
   write("card.yaml", "partitions: [{ size: 16M, files: [{ from: system, to: / }] }]");
-  for (const [line, output] of ON_IMAGES) expect(nextor(line), line).toContain(output);
+  for (const [line, output] of ON_IMAGES) expect.soft(nextor(line), line).toContain(output);
 });
 
 test("flashes a device and backs it up without Node", (context) => {

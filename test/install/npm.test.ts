@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -26,7 +26,6 @@ test("one command takes a fresh clone to a card", (context) => {
 
 test("the tarball holds only what runs, and installs alone", (context) => {
   needTools(context, "mtype");
-  if (!existsSync(join(checkout.folder, "node_modules"))) checkout.run("npm", "ci");
   const [{ filename, files }] = JSON.parse(checkout.run("npm", "pack", "--json", "--silent"));
   const others = files.map(({ path }) => path).filter((path) => !/^dist\/[^/]+\.(js|cache)$/.test(path));
   expect(others.sort()).toEqual([
@@ -50,6 +49,14 @@ test("a git URL installs", (context) => {
   needTools(context, "mtype");
   const space = install(`git+${pathToFileURL(checkout.folder)}`);
   expectWorkingInstall(space, space.path("node_modules/.bin/nextor"));
+});
+
+test("a git URL installs globally with --install-links, and says so without", (context) => {
+  needTools(context, "mtype");
+  const globally = ["--global", "--prefix", ".", `git+${pathToFileURL(checkout.folder)}`];
+  const space = install(...globally, "--install-links");
+  expectWorkingInstall(space, space.path("bin/nextor"));
+  expect(() => install(...globally)).toThrow("--install-links");
 });
 
 test("the lock file ties nobody to a registry", () => {
