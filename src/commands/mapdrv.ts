@@ -1,12 +1,14 @@
+import { detectFilesystem, FILESYSTEM_NAMES } from "../core/fat/boot-sector";
 import { resolveSlot } from "../core/kernel/drivers";
 import { driveLetter, type DriveNumber, findDrive, type Unit } from "../core/kernel/drives";
 import type { Kernel } from "../core/kernel/kernel";
-import { TARGET_DEVICE } from "../core/kernel/locate";
+import { TARGET_DEVICE, volumeOfDrive } from "../core/kernel/locate";
 import { mapToDefault, mapToPartition, unitOfDrive, unmapDrive } from "../core/kernel/mapping";
 import { MAX_PARTITION_NUMBER } from "../core/partitions/model";
 import { setLock } from "../core/kernel/settings";
 import type { SlotId } from "../core/machine/slots";
 import { Failure, UsageError } from "../errors";
+import { readSectors } from "../io/disk";
 import type { CommandSpec } from "./support/command";
 import { driveTable } from "./support/drive-table";
 import { SETTING_OPTIONS, TARGET_ARGUMENT } from "./support/options";
@@ -78,6 +80,17 @@ function mapDrive(kernel: Kernel, request: Request): void {
   if (lock && findDrive(kernel, drive)) setLock(kernel, drive, true);
 }
 
+/** Nextor maps whatever is there, and fails only when the drive is used. */
+function unreadableWarning(kernel: Kernel, drive: DriveNumber): string | undefined {
+  const mapping = findDrive(kernel, drive);
+  if (!mapping) return undefined;
+  const { name, disk } = volumeOfDrive(kernel, mapping);
+  const filesystem = disk.sectorCount > 0 ? detectFilesystem(readSectors(disk, 0)) : null;
+  if (filesystem === "fat12" || filesystem === "fat16") return undefined;
+  const contents = filesystem ? FILESYSTEM_NAMES[filesystem] : "no volume";
+  return `${name} is mapped, but holds ${contents}, so Nextor cannot read it. 'nextor check' tells more.`;
+}
+
 export default {
   summary: "Map a drive letter to a partition",
   description: "The mapping is saved on this computer, and later commands on this target use it.",
@@ -95,6 +108,8 @@ export default {
     const request = parseRequest(words, invocation.options.lock ?? false);
     return withSession(invocation, path, { access: "read", changesSettings: true }, ({ kernel, saved }) => {
       mapDrive(kernel, request);
+      const warning = unreadableWarning(kernel, request.drive);
+      if (warning) invocation.terminal.warn(warning);
       saved.save({ mappedLetter: driveLetter(request.drive) });
       return { ...driveTable(kernel), chatter: true };
     });

@@ -121,6 +121,22 @@ test("a floppy gets a letter on the legacy driver, and is not written", () => {
   });
 });
 
+test("mapdrv maps a partition that Nextor cannot read, with a warning", () => {
+  expect(withCards("fat32-then-fat16").ok("mapdrv card.img B: 1").stderr).toContain("holds FAT32");
+});
+
+test("a card without a table has no partition 1, whatever its boot code looks like", () => {
+  const { failure, path } = workspace();
+  const [disk] = layoutDisks("no-table-fat12");
+  disk.sectors.get(0).fill(0x41, 0x1be, 0x1fe);
+  saveImage(disk, path("disk.dsk"));
+  expect(failure("ls disk.dsk 1:")).toMatchObject({ code: "IPART", message: expect.stringContaining("0:") });
+});
+
+test("a blank card leads to fdisk", () => {
+  expect(withCards("blank-device").failure("ls card.img A:").message).toContain("nextor fdisk");
+});
+
 test("devinfo chooses its units as DEVINFO does", () => {
   const { ok, path } = workspace();
   const sizes = measured("misc").filter(

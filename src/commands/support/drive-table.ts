@@ -2,9 +2,10 @@ import { type DriveReport, reportDrives } from "../../core/kernel/drive-report";
 import { type Driver, listDrivers } from "../../core/kernel/drivers";
 import { driveLetter } from "../../core/kernel/drives";
 import type { Kernel } from "../../core/kernel/kernel";
+import { NO_DRIVE_ADVICE } from "../../core/kernel/locate";
 import { formatSlot } from "../../core/machine/slots";
 import type { Report } from "./command";
-import { printable, table } from "./layout";
+import { printable, table, wrap } from "./layout";
 
 /** "Name v1.2.3". */
 function driverTitle({ name, version }: Driver): string {
@@ -59,7 +60,7 @@ export function driveTable(kernel: Kernel): Report {
   if (drives.length === 0) {
     return {
       json: { drives },
-      text: ["No drive is mapped. 'nextor check' tells what Nextor finds on a card."],
+      text: wrap(NO_DRIVE_ADVICE),
     };
   }
   const drivers = listDrivers(kernel).filter(({ slot }) =>

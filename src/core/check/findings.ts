@@ -24,6 +24,7 @@ export const SEVERITIES = {
   BAD_FOLDER: "error",
   WRONG_DOT_ENTRY: "error",
   DUPLICATE_NAME: "error",
+  SYSTEM_FILE_MISSING: "error",
 
   HYBRID_GPT: "warning",
   SUNRISE_TABLE: "warning",
@@ -52,7 +53,6 @@ export const SEVERITIES = {
   OCM_BIOS_FRAGMENTED: "warning",
   NOT_BOOTABLE: "warning",
   FORCES_DOS1: "warning",
-  SYSTEM_FILE_MISSING: "warning",
   SYSTEM_FILE_EMPTY: "warning",
   SYSTEM_FILES_ELSEWHERE: "warning",
   DOS1_BLOCKED: "warning",

@@ -17,6 +17,9 @@ import { formatVolume, type VolumeName } from "./volume-name";
 
 export const TARGET_DEVICE = 1;
 
+export const NO_DRIVE_ADVICE =
+  "No drive is mapped. 'nextor check' tells what Nextor finds on the card, and 'nextor fdisk' partitions a blank one.";
+
 /** Where the kernel says that a volume is. */
 export interface LocatedVolume {
   /** "A:" or "2:". */
@@ -118,8 +121,9 @@ export function locateVolume(kernel: Kernel, volume: VolumeName): LocatedVolume 
 
 function locateDrive(kernel: Kernel, drive: DriveNumber): LocatedVolume {
   const mapping = findDrive(kernel, drive);
-  if (!mapping) throw kernel.failure(DosError.IDRV, { IDRV: unmappedAdvice(drive) });
-  return volumeOfDrive(kernel, mapping);
+  if (mapping) return volumeOfDrive(kernel, mapping);
+  const IDRV = listDrives(kernel).length === 0 ? NO_DRIVE_ADVICE : unmappedAdvice(drive);
+  throw kernel.failure(DosError.IDRV, { IDRV });
 }
 
 function locatePartition(kernel: Kernel, partition: number): LocatedVolume {
@@ -128,6 +132,12 @@ function locatePartition(kernel: Kernel, partition: number): LocatedVolume {
     { slot: kernel.masterSlot, device: TARGET_DEVICE, lun: 1 },
     partition,
   );
+  // The kernel takes boot code for a table, if it lies where one would.
+  if (firstSector > 0 && readPartitionTable(kernel.setup.devices[0]!.disk).kind === "none") {
+    throw kernel.failure(DosError.IPART, {
+      IPART: "The card has no partition table. A volume at its start is 0:.",
+    });
+  }
   const drive = listDrives(kernel).find(
     (mapping) =>
       mapping.kind === "device" && mapping.device === TARGET_DEVICE && mapping.firstSector === firstSector,
