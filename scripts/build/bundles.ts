@@ -88,7 +88,8 @@ async function writeBundle(
     banner: { js: "(function (module, exports, require) {" },
     footer: { js: "})" },
     supported: { "dynamic-import": false },
-    external: TERMINAL_LIBRARIES.filter((library) => library !== name),
+    // A library keeps its own imports: ora, an ES module, would get a separate chalk wrapped once too often.
+    external: TERMINAL_LIBRARIES.includes(name) ? [] : TERMINAL_LIBRARIES,
     // The whole program keeps its names, for the stack traces of NEXTOR_DEBUG.
     minify: name !== WHOLE_PROGRAM,
     minifyWhitespace: true,

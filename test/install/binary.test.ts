@@ -102,3 +102,14 @@ test("shows the menu without Node", (context) => {
   const { stdout } = tool("sh", ["-c", `{ ${pressCtrlC}; } | script -qfc '${command}' screen`]);
   expect(stdout).toMatch(/FAT12.*What next\?/s);
 });
+
+test("shows a coloured spinner without Node", (context) => {
+  needTools(context, "script");
+  const { nextor, tool } = withBinary();
+  nextor("fdisk card.img --create 16M");
+  const command = "stty cols 80 rows 24; PATH= TERM=xterm ./nextor fdisk card.img --test";
+  const { status, stdout } = tool("script", ["-qec", command, "screen"], {
+    env: { CI: undefined, NO_COLOR: undefined },
+  });
+  expect([status, stdout]).toEqual([0, expect.stringContaining("\x1b[36m")]);
+});
