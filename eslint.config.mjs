@@ -42,7 +42,6 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   { files: ["scripts/*.mjs"], languageOptions: { globals: { process: "readonly" } } },
-  layer("launcher", ["commands", "core", "io", "z80"]),
   layer("core", ["commands"]),
   layer("io", ["commands", "core", "z80"]),
   layer("z80", ["commands", "core", "io"]),

@@ -34,6 +34,7 @@ export class NewImage extends Image {
   readonly replaces: boolean;
   published = false;
   private flushed = false;
+  private blank = true;
 
   constructor(path: string, sizeBytes: number) {
     removeDraft(path, process.pid);
@@ -51,6 +52,17 @@ export class NewImage extends Image {
       this.close();
       throw error;
     }
+  }
+
+  /** Reading a hole makes the system fill its cache with zeros, which takes a while. */
+  override read(firstSector: number, into: Uint8Array): void {
+    if (this.blank) into.fill(0);
+    else super.read(firstSector, into);
+  }
+
+  override write(firstSector: number, data: Uint8Array): void {
+    this.blank = false;
+    super.write(firstSector, data);
   }
 
   publish(): void {
