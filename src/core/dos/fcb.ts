@@ -60,6 +60,11 @@ export class Fcb {
     this.memory.writeBytes(this.address + FcbOffset[field], bytes.subarray(0, sizeBytes));
   }
 
+  /** 0 is the current one. COMMAND.COM keeps flags of its own in the high bits. */
+  get drive(): number {
+    return this.get("drive") & 0x0f;
+  }
+
   /** As a raw name or pattern. */
   name(field: "name" | "newName" = "name"): string {
     return normaliseName(

@@ -15,11 +15,10 @@ import { fileAt } from "../transfer";
 const SEARCH_RESULT_BYTES = 33;
 
 const fcbOf = ({ cpu, memory }: Dos): Fcb => new Fcb(memory, cpu.de);
-const folderOf = (dos: Dos, fcb: Fcb): NamedFolder =>
-  currentFolder(dos, dos.drives.logical(fcb.get("drive")));
+const folderOf = (dos: Dos, fcb: Fcb): NamedFolder => currentFolder(dos, dos.drives.logical(fcb.drive));
 
-function* matches(folder: NamedFolder, pattern: string, attributes: number): Generator<Found> {
-  let entry = search(folder.directory, pattern, attributes);
+function* matches(folder: NamedFolder, pattern: string, attributes: number, fromIndex = 0): Generator<Found> {
+  let entry = search(folder.directory, pattern, attributes, fromIndex);
   for (; entry; entry = search(folder.directory, pattern, attributes, entry.index + 1))
     yield { ...folder, entry };
 }
@@ -51,13 +50,16 @@ function reportEntry(dos: Dos, entry: Entry, { logicalDrive, extent }: FcbSearch
 }
 
 function continueSearch(dos: Dos, state: FcbSearch): void {
-  const { logicalDrive, pattern, nextIndex } = state;
+  const { logicalDrive, pattern, extent, nextIndex } = state;
   dos.fcbSearch = undefined;
   const device = deviceEntry(dos, pattern);
   if (device) return reportEntry(dos, device, state);
-  const entry = search(currentFolder(dos, logicalDrive).directory, pattern, 0, nextIndex) ?? fail("NOFIL");
-  dos.fcbSearch = { ...state, nextIndex: entry.index + 1 };
-  reportEntry(dos, entry, state);
+  for (const { entry } of matches(currentFolder(dos, logicalDrive), pattern, 0, nextIndex)) {
+    if (extent > 0 && recordsInExtent(entry.size, extent) === 0) continue;
+    dos.fcbSearch = { ...state, nextIndex: entry.index + 1 };
+    return reportEntry(dos, entry, state);
+  }
+  fail("NOFIL");
 }
 
 export const fcbFileCalls: CallTable = {
@@ -93,7 +95,7 @@ export const fcbFileCalls: CallTable = {
 
   SFIRST: likeCpm((dos) => {
     const fcb = fcbOf(dos);
-    const logicalDrive = dos.drives.logical(fcb.get("drive"));
+    const logicalDrive = dos.drives.logical(fcb.drive);
     continueSearch(dos, { logicalDrive, pattern: fcb.name(), extent: fcb.get("extent"), nextIndex: 0 });
   }),
 

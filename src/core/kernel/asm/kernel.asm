@@ -14,6 +14,9 @@
         dw initialise
 
         org 4022h               ; where COMMAND2's BASIC goes
+        ld a,(EXPTBL)           ; the DOS environment has RAM in place of the BIOS
+        ld h,0
+        call ENASLT
         jp start_basic
 
         org 4038h               ; where COMMAND2's VER looks
