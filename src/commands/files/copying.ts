@@ -51,7 +51,9 @@ function warnOfPlan(terminal: Terminal, { steps, longNamesDropped }: PutPlan): v
 }
 
 export const fileSizes = (steps: readonly Step[]): number[] =>
-  steps.flatMap(({ source }) => (source.kind === "file" ? source.size : []));
+  steps
+    .map(({ source }) => (source.kind === "file" ? source.size : undefined))
+    .filter((size) => size !== undefined);
 
 /** Carries plans out, with their warnings and a display of progress. */
 export async function copyToCard(
@@ -60,8 +62,7 @@ export async function copyToCard(
   plans: readonly PutPlan[],
 ): Promise<void> {
   for (const plan of plans) warnOfPlan(terminal, plan);
-  const written = plans.flatMap(({ steps }) => steps.filter(({ action }) => action !== "keep"));
-  const totalBytes = fileSizes(written).reduce((sum, size) => sum + size, 0);
+  const totalBytes = plans.reduce((sum, plan) => sum + plan.totalBytes, 0);
   const spinner = totalBytes > PROGRESS_STEP_BYTES ? await terminal.spinner("Copying") : undefined;
   let [copiedBytes, shownBytes] = [0, 0];
   const onProgress = (moreBytes: number): void => {
@@ -89,9 +90,9 @@ export async function copyToCard(
 
 /** A line for each file or folder that the MSX sees under another name. */
 export function renamingLines(steps: readonly Step[]): string[] {
-  return steps.flatMap((step) =>
-    step.action === "create" && step.name.isAlias ? arrow(step.source.name, step.path) : [],
-  );
+  return steps
+    .filter((step) => step.action === "create" && step.name.isAlias)
+    .flatMap(({ source, path }) => arrow(source.name, path));
 }
 
 /** For JSON. `status` is "created", "replaced" or "unchanged". */

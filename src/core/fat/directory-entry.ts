@@ -66,17 +66,23 @@ export function decodeEntry(bytes: Buffer, offset = 0): DirectoryEntry {
   };
 }
 
+/** Little-endian. Buffer's own methods spend longer on checking their arguments. */
+function putNumber(into: Uint8Array, offset: number, value: number, sizeBytes: number): void {
+  for (let at = 0, rest = value; at < sizeBytes; at++, rest = Math.floor(rest / 256))
+    into[offset + at] = rest;
+}
+
 /** Leaves the bytes of the slot that no field covers as they are. */
 export function encodeEntry(entry: DirectoryEntry, into: Buffer, offset = 0): void {
   for (let at = 0; at < RAW_NAME_BYTES; at++) into[offset + at] = entry.rawName.charCodeAt(at);
   if (into[offset] === DELETED_MARK) into[offset] = ESCAPED_E5;
   into[offset + EntryOffset.attributes] = entry.attributes;
   into[offset + EntryOffset.caseFlags] = entry.caseFlags ?? 0;
-  into.writeUIntLE(entry.created ?? 0, offset + EntryOffset.created, CREATED_BYTES);
-  into.writeUInt16LE(entry.time, offset + EntryOffset.time);
-  into.writeUInt16LE(entry.date, offset + EntryOffset.date);
-  into.writeUInt16LE(entry.firstCluster, offset + EntryOffset.firstCluster);
-  into.writeUInt32LE(entry.size, offset + EntryOffset.size);
+  putNumber(into, offset + EntryOffset.created, entry.created ?? 0, CREATED_BYTES);
+  putNumber(into, offset + EntryOffset.time, entry.time, 2);
+  putNumber(into, offset + EntryOffset.date, entry.date, 2);
+  putNumber(into, offset + EntryOffset.firstCluster, entry.firstCluster, 2);
+  putNumber(into, offset + EntryOffset.size, entry.size, 4);
 }
 
 export const isLabel = (entry: DirectoryEntry): boolean => (entry.attributes & Attribute.volumeLabel) !== 0;
@@ -95,20 +101,25 @@ const HIGH_CHARACTERS =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
   "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
 
+const HAS_HIGH = /[\x80-\xff]/;
+
 /** Part of a raw name, or a whole label, as text without its padding. */
 export function rawNameText(raw: string): string {
   let end = raw.length;
   while (raw[end - 1] === " ") end--;
-  return raw.slice(0, end).replace(/[\x80-\xff]/g, (high) => HIGH_CHARACTERS[high.charCodeAt(0) - 0x80]!);
+  const text = raw.slice(0, end);
+  return HAS_HIGH.test(text)
+    ? [...text].map((each) => HIGH_CHARACTERS[each.charCodeAt(0) - 0x80] ?? each).join("")
+    : text;
 }
 
 export const CaseFlag = { lowerBase: 0x08, lowerExtension: 0x10 } as const;
 
 /** "GAME    ROM" as "GAME.ROM", which is what an MSX shows. With case flags, what a PC shows. */
 export function shortNameText(rawName: string, caseFlags = 0): string {
-  const part = (raw: string, flag: number): string =>
-    caseFlags & flag ? rawNameText(raw).toLowerCase() : rawNameText(raw);
-  const base = part(rawName.slice(0, 8), CaseFlag.lowerBase);
-  const extension = part(rawName.slice(8), CaseFlag.lowerExtension);
+  let base = rawNameText(rawName.slice(0, 8));
+  let extension = rawNameText(rawName.slice(8));
+  if (caseFlags & CaseFlag.lowerBase) base = base.toLowerCase();
+  if (caseFlags & CaseFlag.lowerExtension) extension = extension.toLowerCase();
   return extension ? `${base}.${extension}` : base;
 }

@@ -61,8 +61,23 @@ export function sourceDateEpochMs(text = process.env.SOURCE_DATE_EPOCH): number 
   return Number(text) * 1000;
 }
 
+/** The files of a folder are often from the same second. */
+function remembering(stamp: Clock["stamp"]): Clock["stamp"] {
+  let last: Timestamp | undefined;
+  let lastSecond = NaN;
+  return (epochMs) => {
+    const second = Math.floor(epochMs / 1000);
+    if (second !== lastSecond) last = stamp(epochMs);
+    lastSecond = second;
+    return last!;
+  };
+}
+
 /** Local time; or, given a fixed present, UTC with nothing later than that. */
 export function hostClock(fixedNowMs = sourceDateEpochMs()): Clock {
-  if (fixedNowMs === undefined) return { now: () => localStamp(Date.now()), stamp: localStamp };
-  return { now: () => utcStamp(fixedNowMs), stamp: (epochMs) => utcStamp(Math.min(epochMs, fixedNowMs)) };
+  if (fixedNowMs === undefined) return { now: () => localStamp(Date.now()), stamp: remembering(localStamp) };
+  return {
+    now: () => utcStamp(fixedNowMs),
+    stamp: remembering((epochMs) => utcStamp(Math.min(epochMs, fixedNowMs))),
+  };
 }

@@ -16,7 +16,7 @@ import { checkNewName } from "./names/pc-name";
 import { followPath, notFound, plainNames } from "./paths";
 import { applyPut } from "./put/apply";
 import { planPut, type PutOptions, type Step } from "./put/plan";
-import { positionedSource, type Source, Sources } from "./put/source";
+import { type Source, Sources } from "./put/source";
 import { planRemoval, removeItems } from "./remove";
 
 export interface Move {
@@ -100,7 +100,13 @@ function asSource(item: ChildItem, name = pcNameOf(item.entry)): Source {
   const fields = { name, origin: item.path, modified: { date, time }, attributes };
   if (!isFolder(item)) {
     const file = fileOf(item);
-    return positionedSource({ ...fields, size }, (position, into) => void file.read(position, into));
+    return {
+      ...fields,
+      kind: "file",
+      size,
+      readAt: (position, into, offset, length) =>
+        void file.read(position, into.subarray(offset, offset + length)),
+    };
   }
   const children = new Sources();
   for (const child of childrenOf(item)) children.addNeighbour(asSource(child));

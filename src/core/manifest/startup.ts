@@ -45,7 +45,7 @@ function readBatchFile(source: SourceFile): Buffer {
   if (size > MAX_BATCH_BYTES)
     throw new Failure("FILE", `${origin} is over 1 MB, too large for a batch file. Check that source.`);
   const bytes = Buffer.alloc(size);
-  source.read((readNext) => readNext(bytes));
+  source.readAt(0, bytes, 0, size);
   return bytes;
 }
 

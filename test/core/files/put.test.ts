@@ -242,3 +242,16 @@ test("removing or adding a file does no further harm to a damaged volume", (cont
   expect(readFile(rootOf(disk), ["B"]).equals(pattern(2048, 2))).toBe(true);
   expect(disk.bytes.includes(pattern(2048, 3))).toBe(true);
 });
+
+test("files larger than a write, and those that share one, arrive whole with zeros after them", (context) => {
+  const tools = outsiders(context);
+  const disk = tools.format(["-F", "12", "-s", "64", "8000"]);
+  disk.bytes.fill(0xcc, rootOf(disk).volume.geometry.firstDataSector * 512);
+  const sizes = [1, 40_000, 2_500_001, 100, 32_768, 1_048_000];
+  const files = Object.fromEntries(sizes.map((size, at) => [`F${at}`, pattern(size, at)]));
+  putFiles(disk, files);
+  tools.fsck(disk);
+  expectSameContents(tools.readBack(disk), files);
+  const end = disk.bytes.indexOf(files.F3) + 100;
+  expect(disk.bytes.subarray(end, end + 412).every((byte) => byte === 0)).toBe(true);
+});

@@ -1,7 +1,8 @@
 import { Failure } from "../../../errors";
 import { MAX_LONG_NAME_LENGTH } from "../../fat/long-name";
 
-const NOT_ASCII = /[^ -~]/;
+/** Most names, which need nothing done. */
+const PLAIN = /^[\w .()[\]~-]*\w$/;
 // eslint-disable-next-line no-control-regex
 const FORBIDDEN = /[\x00-\x1f"*/:<>?\\|]|[. ]$/g;
 const CONTROL_PICTURES = 0x2400;
@@ -14,7 +15,8 @@ function lookAlike(character: string): string {
 
 /** What a long name may not hold becomes a character that looks like it, so different names stay different. */
 export function pcName(name: string): string {
-  return (NOT_ASCII.test(name) ? name.normalize("NFC") : name).replace(FORBIDDEN, lookAlike);
+  if (PLAIN.test(name)) return name;
+  return name.normalize("NFC").replace(FORBIDDEN, lookAlike);
 }
 
 /** Equal for names that FAT takes for the same. */

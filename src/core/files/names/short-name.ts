@@ -30,7 +30,8 @@ function caseFlagOf(part: string, flag: number): number | undefined {
 export function exactShortName(name: string): ExactShortName | undefined {
   const match = SHORT_NAME.exec(name);
   if (!match || DEVICE_NAME.test(match[1]!)) return undefined;
-  const [base, extension] = [match[1]!, match[2] ?? ""];
+  const base = match[1]!;
+  const extension = match[2] ?? "";
   const baseFlag = caseFlagOf(base, CaseFlag.lowerBase);
   const extensionFlag = caseFlagOf(extension, CaseFlag.lowerExtension);
   return {

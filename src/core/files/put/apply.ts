@@ -1,19 +1,14 @@
-import { ClusterWriter } from "../../fat/cluster-writer";
 import type { Directory, Entry } from "../../fat/directory";
 import { Attribute } from "../../fat/directory-entry";
 import type { FatVolume } from "../../fat/volume";
 import { directoryOf, type Item } from "../item";
 import { withoutLongName } from "../names/folder-names";
 import { aliasNumber } from "../names/short-name";
+import { ClusterWriter, type WriterOptions } from "./cluster-writer";
 import { isLoaderFile, settleLoaderFile } from "./loader-file";
 import { type FolderPlan, planPut, type PutPlan, type Step } from "./plan";
-import { type Source, type SourceFile, Sources } from "./source";
 
-export interface ApplyOptions {
-  /** A card is fastest with long unbroken writes, so files are padded to whole clusters. */
-  readonly isDevice?: boolean;
-  readonly onProgress?: (copiedBytes: number) => void;
-}
+import { type Source, type SourceFile, Sources } from "./source";
 
 export interface PutOutcome {
   /** The loader file was put, but other files are in its place. */
@@ -27,14 +22,10 @@ function evict(directory: Directory, entry: Entry): void {
 }
 
 class Copier {
-  private readonly writer: ClusterWriter;
-
   constructor(
     private readonly volume: FatVolume,
-    private readonly options: ApplyOptions,
-  ) {
-    this.writer = new ClusterWriter(volume.area, !options.isDevice);
-  }
+    private readonly writer: ClusterWriter,
+  ) {}
 
   copyFolder(directory: Directory, { steps, evictions }: FolderPlan): void {
     for (const entry of evictions) evict(directory, entry);
@@ -42,11 +33,6 @@ class Copier {
       if (step.source.kind === "file") this.copyFile(directory, step, step.source);
       else this.copyFolder(this.openFolder(directory, step), step.inner!);
     }
-  }
-
-  finish(): void {
-    this.writer.flush();
-    this.volume.flush();
   }
 
   private openFolder(directory: Directory, step: Step): Directory {
@@ -80,21 +66,17 @@ class Copier {
   private copyBytes(source: SourceFile): number {
     if (source.size === 0) return 0;
     const chain = this.volume.table.allocate(this.volume.area.clustersFor(source.size));
-    source.read((readNext) =>
-      this.writer.copy(chain, source.size, (into) => {
-        readNext(into);
-        this.options.onProgress?.(into.length);
-      }),
-    );
+    this.writer.copy(source, chain);
     return chain[0]!;
   }
 }
 
 /** Copies the files and flushes the volume; the caller commits. After a loader file, open the volume anew. */
-export function applyPut({ destination, folder }: PutPlan, options: ApplyOptions = {}): PutOutcome {
-  const copier = new Copier(destination.volume, options);
-  copier.copyFolder(directoryOf(destination), folder);
-  copier.finish();
+export function applyPut({ destination, folder }: PutPlan, options: WriterOptions = {}): PutOutcome {
+  const writer = new ClusterWriter(destination.volume.area, options);
+  new Copier(destination.volume, writer).copyFolder(directoryOf(destination), folder);
+  writer.flush();
+  destination.volume.flush();
   const hasLoaderFile = !destination.entry && folder.steps.some(({ source }) => isLoaderFile(source));
   return { isLoaderFileMisplaced: hasLoaderFile && !settleLoaderFile(destination.volume) };
 }

@@ -75,23 +75,27 @@ function statPlace({ origin, path }: HostPlace): Stats {
 }
 
 /** One method for all host files: a closure each would double the memory of a large tree. */
-function readHostFile<T>(this: HostPlace, use: (readNext: (into: Uint8Array) => void) => T): T {
+function readHostFile(
+  this: HostPlace,
+  position: number,
+  into: Uint8Array,
+  offset: number,
+  length: number,
+): void {
   const { origin, path } = this;
-  const descriptor = onHostFile("read", origin, () => openSync(path, "r"));
-  try {
-    return use((into) => {
-      for (let done = 0; done < into.length;) {
-        const count = onHostFile("read", origin, () =>
-          readSync(descriptor, into, done, into.length - done, null),
-        );
+  onHostFile("read", origin, () => {
+    const descriptor = openSync(path, "r");
+    try {
+      for (let done = 0; done < length;) {
+        const count = readSync(descriptor, into, offset + done, length - done, position + done);
         if (count === 0)
           throw new Failure("CHANGED", `${origin} shrank while it was read. Run the command again.`);
         done += count;
       }
-    });
-  } finally {
-    closeSync(descriptor);
-  }
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }
 
 export const isSameFile = (one: Stats, other: Stats | undefined): boolean =>
@@ -153,7 +157,7 @@ export class HostScanner {
       path,
       size,
       modified: this.clock.stamp(mtimeMs),
-      read: readHostFile,
+      readAt: readHostFile,
     };
   }
 

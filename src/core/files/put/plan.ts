@@ -42,20 +42,22 @@ export interface PutPlan {
   readonly folder: FolderPlan;
   /** Every step at any depth. */
   readonly steps: readonly Step[];
+  /** Of the files that are written. */
+  readonly totalBytes: number;
   /** How many long names a full FAT12 root has no room for. */
   readonly longNamesDropped: number;
 }
 
 function hasSameBytes(source: SourceFile, file: FatFile): boolean {
   if (source.size !== file.size) return false;
-  return source.read((readNext) => {
-    for (const chunk of chunksOf(file)) {
-      const own = Buffer.allocUnsafe(chunk.length);
-      readNext(own);
-      if (!own.equals(chunk)) return false;
-    }
-    return true;
-  });
+  let position = 0;
+  for (const chunk of chunksOf(file)) {
+    const own = Buffer.allocUnsafe(chunk.length);
+    source.readAt(position, own, 0, own.length);
+    if (!own.equals(chunk)) return false;
+    position += own.length;
+  }
+  return true;
 }
 
 /** A file with the same bytes is kept, which spares the card a write and needs no room. */
@@ -82,6 +84,7 @@ function stepOver(existing: ChildItem, source: Source): Step {
 class Planner {
   readonly steps: Step[] = [];
   clustersNeeded = 0;
+  totalBytes = 0;
   longNamesDropped = 0;
 
   constructor(
@@ -110,7 +113,10 @@ class Planner {
           step.path,
           step.action === "create" ? undefined : step.existing,
         );
-      } else if (step.action !== "keep") this.clustersNeeded += this.volume.area.clustersFor(source.size);
+      } else if (step.action !== "keep") {
+        this.clustersNeeded += this.volume.area.clustersFor(source.size);
+        this.totalBytes += source.size;
+      }
     }
     return { steps, evictions: fit.evictions };
   }
@@ -162,5 +168,6 @@ export function planPut(destination: Item, sources: Sources, options: PutOptions
   const planner = new Planner(into.volume, options);
   const folder = planner.planFolder(ordered, into.path, into, forced);
   requireRoom(into, planner);
-  return { destination: into, folder, steps: planner.steps, longNamesDropped: planner.longNamesDropped };
+  const { steps, totalBytes, longNamesDropped } = planner;
+  return { destination: into, folder, steps, totalBytes, longNamesDropped };
 }

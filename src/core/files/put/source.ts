@@ -1,4 +1,5 @@
 import { Failure } from "../../../errors";
+
 import type { Timestamp } from "../../fat/timestamp";
 import { twinKey } from "../names/folder-names";
 import { nameKey } from "../names/pc-name";
@@ -17,8 +18,8 @@ interface Named {
 export interface SourceFile extends Named {
   readonly kind: "file";
   readonly size: number;
-  /** Lends `use` a function that fills a buffer with the next bytes of the file. */
-  read<T>(use: (readNext: (into: Uint8Array) => void) => T): T;
+  /** Puts exactly `length` bytes at `offset`. Making a view of the buffer for each file would be slow. */
+  readAt(position: number, into: Uint8Array, offset: number, length: number): void;
 }
 
 export interface SourceFolder extends Named {
@@ -83,26 +84,13 @@ export function nest(names: readonly string[], sources: readonly Source[], modif
   );
 }
 
-/** A file whose bytes `readAt` gives. */
-export function positionedSource(
-  fields: Named & { readonly size: number },
-  readAt: (position: number, into: Uint8Array) => void,
-): SourceFile {
-  return {
-    ...fields,
-    kind: "file",
-    read(use) {
-      let position = 0;
-      return use((into) => {
-        readAt(position, into);
-        position += into.length;
-      });
-    },
-  };
-}
-
 export function bytesSource(name: string, bytes: Uint8Array, modified: Timestamp, origin = name): SourceFile {
-  return positionedSource({ name, origin, modified, size: bytes.length }, (position, into) =>
-    into.set(bytes.subarray(position, position + into.length)),
-  );
+  return {
+    kind: "file",
+    name,
+    origin,
+    modified,
+    size: bytes.length,
+    readAt: (position, into, offset, length) => into.set(bytes.subarray(position, position + length), offset),
+  };
 }
