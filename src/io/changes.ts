@@ -3,7 +3,9 @@ import { type ReadableDisk, SECTOR_BYTES } from "./disk";
 import { type Extent, Overlay, pieces, sectorsOf, type Span } from "./overlay";
 import type { Staged } from "./transaction";
 
-/** Sectors are compared this many at a time, which bounds the memory: 512K. */
+/** Sectors are compared 64K at a time: touching larger buffers costs more than the extra reads. */
+const COMPARED_SECTORS = 128;
+/** The most that one witness covers, which bounds the memory: 512K. */
 const PIECE_SECTORS = 1024;
 
 /** Neighbouring sectors that all change. Missing contents are zeros. */
@@ -60,9 +62,9 @@ export function differences(one: Uint8Array, other: Uint8Array, firstSector = 0)
 export function findChanges(disk: ReadableDisk, steps: readonly Overlay[]): Change[] {
   const changes: Change[] = [];
   const earlier = new Overlay();
-  const buffers = [0, 1].map(() => Buffer.allocUnsafe(PIECE_SECTORS * SECTOR_BYTES));
+  const buffers = [0, 1].map(() => Buffer.allocUnsafe(COMPARED_SECTORS * SECTOR_BYTES));
   steps.forEach((writes, step) => {
-    for (const piece of writes.spans().flatMap((span) => [...pieces(span, PIECE_SECTORS)])) {
+    for (const piece of writes.spans().flatMap((span) => [...pieces(span, COMPARED_SECTORS)])) {
       const before = sectorsOf(buffers[0]!, 0, piece.sectorCount);
       const after = sectorsOf(buffers[1]!, 0, piece.sectorCount);
       earlier.over(disk).read(piece.firstSector, before);
