@@ -1,9 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { assemblyModule } from "./scripts/assemble";
 
-// Vite warns at each run that its future loader could not import the assembler's TypeScript.
-process.env.VITE_CONFIG_NATIVE_IGNORE_WARNING = "true";
-
 // The time limits guard against hangs; they are no measure of speed.
 const ORDINARY = {
   include: ["test/**/*.test.ts"],

@@ -9,7 +9,7 @@ export const USER_ENV = {
   ...Object.fromEntries(
     Object.keys(process.env)
       .filter((name) =>
-        /^npm_(package|lifecycle|config_(local_|global_)?prefix)|^(NODE_ENV|INIT_CWD)$/.test(name),
+        /^npm_(package|lifecycle|config_(loglevel|(local_|global_)?prefix))|^(NODE_ENV|INIT_CWD)$/.test(name),
       )
       .map((name) => [name, undefined]),
   ),

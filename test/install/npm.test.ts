@@ -8,10 +8,11 @@ import { expectWorkingInstall, freshCheckout, USER_ENV } from "./checkout";
 
 const checkout = freshCheckout();
 
-/** Runs `npm install` in an empty folder. */
-function install(...args) {
-  const space = workspace();
-  const { status, stderr } = space.tool("npm", ["install", ...args], { env: USER_ENV, timeout: 600_000 });
+const npmInstall = ({ tool }, args) => tool("npm", ["install", ...args], { env: USER_ENV, timeout: 600_000 });
+
+/** Runs `npm install`, by default in an empty folder. */
+function install(args, space = workspace()) {
+  const { status, stderr } = npmInstall(space, args);
   expect(status, stderr).toBe(0);
   return space;
 }
@@ -36,7 +37,7 @@ test("the tarball holds only what runs, and installs alone", (context) => {
     "package.json",
   ]);
 
-  const space = install(join(checkout.folder, filename));
+  const space = install([join(checkout.folder, filename)]);
   expect(readdirSync(space.path("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["nextor"]);
   expectWorkingInstall(space, space.path("node_modules/.bin/nextor"));
   const notices = readFileSync(space.path("node_modules/nextor/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
@@ -47,16 +48,20 @@ test("the tarball holds only what runs, and installs alone", (context) => {
 
 test("a git URL installs", (context) => {
   needTools(context, "mtype");
-  const space = install(`git+${pathToFileURL(checkout.folder)}`);
+  const space = install([`git+${pathToFileURL(checkout.folder)}`]);
   expectWorkingInstall(space, space.path("node_modules/.bin/nextor"));
 });
 
 test("a git URL installs globally with --install-links, and says so without", (context) => {
   needTools(context, "mtype");
   const globally = ["--global", "--prefix", ".", `git+${pathToFileURL(checkout.folder)}`];
-  const space = install(...globally, "--install-links");
+  const space = workspace();
+  expect(npmInstall(space, globally)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("add --install-links"),
+  });
+  install([...globally, "--install-links"], space);
   expectWorkingInstall(space, space.path("bin/nextor"));
-  expect(() => install(...globally)).toThrow("--install-links");
 });
 
 test("the lock file ties nobody to a registry", () => {
