@@ -4,11 +4,18 @@ import { describe, expect, test } from "vitest";
 import { CATALOG } from "../src/commands/support/catalog";
 import { NEXTOR, workspace } from "./support/workspace";
 
-const PAGES = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page) => readFileSync(page, "utf8");
 
 const shellBlocks = (page) =>
-  [...read(page).matchAll(/^( *)```sh\n(.*?)^\1```/gms)].map(([, indent, block]) => block.replace(new RegExp(`^${indent}`, "gm"), ""));
+  [...read(page).matchAll(/^( *)```sh\n(.*?)^\1```/gms)].map(([, indent, block]) =>
+    block.replace(new RegExp(`^${indent}`, "gm"), ""),
+  );
 
 /** A folder in which `nextor` is a command. */
 function shell() {
@@ -32,13 +39,20 @@ test.for(PAGES.filter((page) => shellBlocks(page).length > 0))("the examples of 
 });
 
 const anchorsOf = (page) =>
-  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test.for(PAGES)("the links of %s lead somewhere", (page) => {
-  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(page), file) : page;
-    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
-  });
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 

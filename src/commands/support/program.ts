@@ -15,8 +15,26 @@ const FIRST_EXAMPLES = [
   "fdisk card.img --size 8G --create 16M,2G,rest",
   "put card.img NEXTOR.SYS COMMAND2.COM A:/",
   "check card.img",
-  "help fdisk",
+  "fdisk --help",
 ];
+
+const PROGRAM_FLAGS = ["-h", "--help", "-v", "--version"];
+
+/** What MSX-DOS and PC tools call our commands. */
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  format: "fdisk",
+  mkfs: "fdisk",
+  dir: "ls",
+  copy: "put",
+  cp: "put",
+  del: "rm",
+  md: "mkdir",
+  ren: "mv",
+  type: "cat",
+  chkdsk: "check",
+  fsck: "check",
+  dd: "flash",
+};
 
 const examplesHelp = (examples: readonly string[]): string =>
   ["\nExamples:", ...examples.map((example) => `  nextor ${example}`)].join("\n");
@@ -63,7 +81,8 @@ function createProgram(terminal: Terminal): Command {
   return new Command("nextor")
     .description(INTRODUCTION)
     .usage("<command> <target> [arguments] [options]")
-    .version(version)
+    .version(version, "-v, --version", "print the version")
+    .helpCommand(false)
     .addHelpText("after", examplesHelp(FIRST_EXAMPLES))
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
@@ -96,31 +115,35 @@ function asUsageError(error: CommanderError, entry: CatalogEntry | undefined): U
   );
 }
 
+/** Commander suggests a command for a slip of the finger; this covers the mistakes that it cannot. */
+function requireCommand([first = ""]: readonly string[]): void {
+  const known = Object.hasOwn(OTHER_NAMES, first) ? OTHER_NAMES[first] : undefined;
+  if (known) throw new UsageError(`Unknown command '${first}'. Here that is 'nextor ${known}'.`);
+  if (first.startsWith("-") && !PROGRAM_FLAGS.includes(first)) {
+    throw new UsageError("The command is missing. See 'nextor --help'.");
+  }
+}
+
+async function runCommand(command: Command, spec: CommandSpec<never>): Promise<ExitCode> {
+  const options = command.opts<CommonOptions>();
+  const terminal = new Terminal(options);
+  // Commander has checked the arguments and options against the command's own declaration.
+  const invocation = { args: command.args, options, terminal } as unknown as Invocation<never>;
+  return deliver(await spec.run(invocation), options, terminal);
+}
+
 /** Parses a command line, runs the command and prints its report. */
 export async function runProgram(commandLine: readonly string[]): Promise<ExitCode> {
   const words = commandLine.length === 0 ? ["--help"] : normalise(commandLine);
   const chosen = findEntry(words[0]);
+  if (!chosen) requireCommand(words);
   const program = createProgram(new Terminal({}));
   let exitCode: ExitCode = Exit.done;
 
   for (const entry of chosen ? [chosen] : CATALOG) {
-    const spec = await entry.load().then(
-      (module) => module.default,
-      (error: unknown) => {
-        if (chosen) throw error;
-      },
-    );
-    if (!spec) continue;
-    const command = declare(program, entry, spec).action(async () => {
-      const options = command.opts<CommonOptions>();
-      const terminal = new Terminal(options);
-      const report = await spec.run({
-        args: command.args,
-        options,
-        terminal,
-      } as unknown as Invocation<never>);
-      exitCode = deliver(report, options, terminal);
-    });
+    const { default: spec } = await entry.load();
+    const command = declare(program, entry, spec);
+    command.action(async () => void (exitCode = await runCommand(command, spec)));
     if (chosen && words.length === 1 && command.registeredArguments[0]?.required) {
       command.outputHelp();
       return Exit.usage;

@@ -4,7 +4,10 @@ import { NEXTOR, workspace } from "../../support/workspace";
 test("without arguments, the program and each command print their usage", () => {
   const { run } = workspace();
   expect(run("")).toMatchObject({ status: 0, stdout: expect.stringMatching(/fdisk +\w.*Examples:/s) });
-  expect(run("delall")).toMatchObject({ status: 2, stdout: expect.stringMatching(/^Usage: nextor delall.*Examples:/s) });
+  expect(run("delall")).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(/^Usage: nextor delall.*Examples:/s),
+  });
 });
 
 test("letter case does not matter in a command, and flags may come before it", () => {
@@ -23,7 +26,11 @@ test.for([
   ["delall", /Missing required argument/],
   ["", /command is missing/],
 ])("'%s' is a usage error, also in JSON", ([words, message]) => {
-  expect(workspace().failure(words)).toMatchObject({ status: 2, code: "USAGE", message: expect.stringMatching(message) });
+  expect(workspace().failure(words)).toMatchObject({
+    status: 2,
+    code: "USAGE",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("what was typed stays text in an error", () => {
