@@ -1,5 +1,5 @@
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { builtinModules } from "node:module";
 import { basename, join } from "node:path";
 import { FAMILIES, WHOLE_PROGRAM } from "../../src/launcher/families";
@@ -48,23 +48,16 @@ const commanderWithoutChildProcess: Plugin = {
   },
 };
 
-const IMPORT_BY_NAME = "import(`../../commands/${name}.ts`)";
-
-/** Spells out the catalog's import. Left to itself, esbuild would bundle every file below src/commands whole. */
+/** Leaves out the commands of other families. The launcher never asks this bundle for one. */
 function withCommands(isWanted: (name: string) => boolean): Plugin {
-  const imports = readdirSync("src/commands")
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => basename(file, ".ts"))
-    .filter(isWanted)
-    .map((name) => `${name}: () => import("../${name}")`);
   return {
     name: "commands",
     setup: (bundler) =>
-      bundler.onLoad({ filter: /support.catalog\.ts$/ }, ({ path }) => {
-        const source = readFileSync(path, "utf8");
-        if (!source.includes(IMPORT_BY_NAME)) throw new Error(`${path} no longer has ${IMPORT_BY_NAME}`);
-        return { contents: source.replace(IMPORT_BY_NAME, `({ ${imports.join()} })[name]()`), loader: "ts" };
-      }),
+      bundler.onResolve({ filter: /^\.\.\/\w+$/ }, ({ kind, importer, path }) =>
+        kind === "dynamic-import" && basename(importer) === "catalog.ts" && !isWanted(basename(path))
+          ? { path, external: true }
+          : undefined,
+      ),
   };
 }
 

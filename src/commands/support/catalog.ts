@@ -8,20 +8,53 @@ export interface CatalogEntry {
   load(): Promise<{ default: CommandSpec<never> }>;
 }
 
-const GROUPS: Record<string, string> = {
-  "Nextor's utilities":
-    "fdisk delall drivers drvinfo devinfo mapdrv lockdrv ralloc z80mode fastout nsysver state reset",
-  Files: "ls put get cat mkdir rm mv attrib df",
-  "Cards and devices": "build check undo devices flash backup",
-  "MSX software": "run boot basic",
-  Shell: "completion",
+const GROUPS: Record<string, Record<string, CatalogEntry["load"]>> = {
+  "Nextor's utilities": {
+    fdisk: () => import("../fdisk"),
+    delall: () => import("../delall"),
+    drivers: () => import("../drivers"),
+    drvinfo: () => import("../drvinfo"),
+    devinfo: () => import("../devinfo"),
+    mapdrv: () => import("../mapdrv"),
+    lockdrv: () => import("../lockdrv"),
+    ralloc: () => import("../ralloc"),
+    z80mode: () => import("../z80mode"),
+    fastout: () => import("../fastout"),
+    nsysver: () => import("../nsysver"),
+    state: () => import("../state"),
+    reset: () => import("../reset"),
+  },
+  Files: {
+    ls: () => import("../ls"),
+    put: () => import("../put"),
+    get: () => import("../get"),
+    cat: () => import("../cat"),
+    mkdir: () => import("../mkdir"),
+    rm: () => import("../rm"),
+    mv: () => import("../mv"),
+    attrib: () => import("../attrib"),
+    df: () => import("../df"),
+  },
+  "Cards and devices": {
+    build: () => import("../build"),
+    check: () => import("../check"),
+    undo: () => import("../undo"),
+    devices: () => import("../devices"),
+    flash: () => import("../flash"),
+    backup: () => import("../backup"),
+  },
+  "MSX software": {
+    run: () => import("../run"),
+    boot: () => import("../boot"),
+    basic: () => import("../basic"),
+  },
+  Shell: {
+    completion: () => import("../completion"),
+  },
 };
 
-export const CATALOG: readonly CatalogEntry[] = Object.entries(GROUPS).flatMap(([group, names]) =>
-  names.split(" ").map((name) => ({
-    name,
-    group,
-    alias: name === "lockdrv" ? "lock" : undefined,
-    load: async () => import(`../../commands/${name}.ts`),
-  })),
+const ALIASES: Readonly<Record<string, string>> = { lockdrv: "lock" };
+
+export const CATALOG: readonly CatalogEntry[] = Object.entries(GROUPS).flatMap(([group, loaders]) =>
+  Object.entries(loaders).map(([name, load]) => ({ name, group, alias: ALIASES[name], load })),
 );
