@@ -25,9 +25,20 @@ LEAVE_FOR_BASIC:
         ld ix,BASIC_START
         jp CALBAS
 
+; These choose what page 1 shows, and keep every register.
 show_kernel:
+        push af
         ld a,(MASTER_SLOT)
+        jr show_slot
+show_ram:
+        push af
+        ld a,(RAMAD0+1)
+show_slot:
+        push hl
         ld h,40h
-        jp ENASLT
+        host HOST_ENASLT
+        pop hl
+        pop af
+        ret
 
 boot_slots: db 0F0h

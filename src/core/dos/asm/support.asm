@@ -9,6 +9,10 @@
         include "far-segments.asm"
         include "blocks.asm"
 
+        org PAGE_1_SWITCHES
+        jp show_kernel
+        jp show_ram
+
         org HOKVLD
         db 1
 

@@ -46,6 +46,7 @@ RAMAD0      equ 0F341h          ; the RAM slot of each page
 DRIVE_COUNT equ 0F347h
 MASTER_SLOT equ 0F348h
 DIRBUF      equ 0F351h          ; points to the sector buffer of DSKI$ and DSKO$
+PAGE_1_SWITCHES equ 0F368h      ; two jumps, which bring the kernel or RAM into page 1
 KERNEL_ENTRY equ 0F37Dh
 
 ; The BIOS's work area
