@@ -5,7 +5,7 @@ import { type BootEnding, bootFully } from "../core/dos/boot";
 import { powerOn } from "../core/kernel/boot";
 import type { Kernel } from "../core/kernel/kernel";
 import { Failure } from "../errors";
-import type { ConsoleRequest, HostConsole } from "./console/host-console";
+import { type ConsoleRequest, endQuietly, type HostConsole } from "./console/host-console";
 import { parseTimeout, TIMEOUT_OPTION, type TimeoutOption } from "./console/options";
 import { withConsole } from "./console/with-console";
 import {
@@ -135,7 +135,7 @@ export default {
       const kernel = powerOn(machine.setup);
       return withConsole(invocation, kernel.machine, request, (host) =>
         boot(invocation, machine, kernel, host),
-      );
+      ).catch(endQuietly);
     });
   },
 } satisfies CommandSpec<Options>;

@@ -1,5 +1,6 @@
 import { type Launch, runProgram } from "../core/dos/run";
 import { Failure, UsageError } from "../errors";
+import { endQuietly } from "./console/host-console";
 import { withConsole } from "./console/with-console";
 import { parseTimeout, TIMEOUT_OPTION, type TimeoutOption } from "./console/options";
 import {
@@ -64,7 +65,7 @@ export default {
         if (errorNumber === 0) return { json: { output: host.captured, sectorsWritten }, text: [] };
         const { code, message } = kernel.failure(errorNumber);
         throw new Failure(code, `${launch.program.name} ended with error ${errorNumber}: ${message}`);
-      });
+      }).catch(endQuietly);
     });
   },
 } satisfies CommandSpec<Options>;

@@ -47,7 +47,7 @@ test("a card that ends in BASIC says why", () => {
 
 const SESSION = [
   ...["MD GAMES", "CD GAMES", "COPY \\*.COM", "CD ..", "ECHO one > A.TXT", "ECHO two >> A.TXT", "TYPE A.TXT"],
-  ...["COPY A.TXT B.TXT", "DEL A.TXT", "TYPE A.TXT", "SET WHO=world", "ECHO ECHO got %1 > T.BAT", "T %WHO%"],
+  ...["COPY A.TXT B.TXT", "DEL A.TXT", "TYPE A.TXT", "SET WHO=world", "T %WHO%"],
   ...["DIR GAMES /W", "SET ERRLANG=EN", "BASIC"],
 ];
 
@@ -55,7 +55,11 @@ describe.for(["2.0", "2.1"])("with the files of Nextor %s", (version) => {
   function systemCard(context) {
     const files = ["NEXTOR.SYS", "COMMAND2.COM"].map((name) => needReference(context, `${version}/${name}`));
     const space = cardSpace();
-    space.ok(["put", "card.img", ...files, space.write("AUTOEXEC.BAT", "ECHO started\r\n"), "A:/"]);
+    const batches = [
+      space.write("AUTOEXEC.BAT", "ECHO started\r\n"),
+      space.write("T.BAT", "ECHO got %1\r\n"),
+    ];
+    space.ok(["put", "card.img", ...files, ...batches, "A:/"]);
     return space;
   }
 

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { needReference, needTools } from "../support/needs";
 import { cardSpace, CREATING, printing } from "../support/programs";
 import { onTerminal } from "../support/terminal";
+import { NEXTOR } from "../support/workspace";
 
 const ECHO_KEYS = "next: ld c,8 | call 5 | cp 1Ah | ret z | ld e,a | ld c,2 | call 5 | jr next";
 const showItem = (name) =>
@@ -54,6 +55,13 @@ test("what is no program is refused by name", () => {
   const wrong = ["none.com", "A:/NONE.COM", "empty.com", "large.com", ".", `p.com ${"x".repeat(130)}`];
   expect(wrong.map(codeOf)).toEqual(["NOFIL", "NOFIL", "BAD_PROGRAM", "NORAM", "DIRX", "USAGE"]);
   expect(codeOf("p.com --timeout soon")).toBe("USAGE");
+});
+
+test("a program that prints for ever ends with its reader", () => {
+  const { program, tool } = cardSpace();
+  program("p.com", "again: ld e,41h | ld c,2 | call 5 | jr again");
+  const line = `'${process.execPath}' '${NEXTOR}' run card.img p.com | head -c 3`;
+  expect(tool("sh", ["-c", line])).toEqual({ status: 0, stdout: "AAA", stderr: "" });
 });
 
 test("the timer wakes a HALT and counts JIFFY", () => {

@@ -3,7 +3,7 @@ import { Screen } from "../../core/console/screen";
 import type { Supervisor } from "../../core/machine/execute";
 import type { MachineConsole } from "../../core/machine/machine";
 import { Failure } from "../../errors";
-import type { Invocation } from "../support/command";
+import type { Invocation, Report } from "../support/command";
 import { isTerminal, STDOUT } from "../support/terminal";
 import { KeyQueue } from "./key-queue";
 import { KeySource, MAX_WAITING_KEYS } from "./key-source";
@@ -16,6 +16,18 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** The end of the output that --json keeps. */
 const MAX_CAPTURED_LENGTH = 16 << 20;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+class ReaderGone extends Failure {
+  constructor() {
+    super("OUTERR", "Stopped, since nobody reads the output any more.");
+  }
+}
+
+/** As with any program before `| head`, it is no failure that the reader has had enough. */
+export function endQuietly(error: unknown): Report {
+  if (error instanceof ReaderGone) return { json: {}, text: [] };
+  throw error;
+}
 
 export interface ConsoleRequest {
   readonly timeoutSeconds?: number;
@@ -164,8 +176,7 @@ export class HostConsole implements MachineConsole, Supervisor {
 
   private flush(): void {
     if (this.queue.heldCount < MAX_WAITING_KEYS) this.source?.setReading(true);
-    if (!this.show(this.cursor.take()))
-      throw new Failure("OUTERR", "Stopped, since nobody reads the output any more.");
+    if (!this.show(this.cursor.take())) throw new ReaderGone();
   }
 
   private show(text: string): boolean {

@@ -102,6 +102,8 @@ export class Staging {
       );
       if (copy) cpu[pointer] += copy.source - copy.place;
     }
+    // A genuine NEXTOR.SYS leaves 0 there, and NSYSVER.COM ends with it as its error.
+    if (functionNumber === DosFn.ZSTROUT) cpu.b = 0;
     if (restOfText === undefined) return false;
     Object.assign(cpu, { c: functionNumber, de: restOfText });
     this.beginText();

@@ -74,7 +74,7 @@ dispatch:
         cp fn_gpart
         jp z,call_for_ix_and_iy
         cp fn_cdrvr
-        jp z,call_for_ix_and_iy
+        jp z,call_for_ix
         ld a,(DOS_VERSION)
         or a
         jr z,plain_call
@@ -165,6 +165,13 @@ version_is_known:
 
 returned_bc: dw 0
 returned_hl: dw 0
+
+call_for_ix:
+        pop af
+        push iy
+        call KERNEL_ENTRY
+        pop iy
+        jr return_ix_and_iy
 
 call_for_ix_and_iy:
         pop af
