@@ -3,6 +3,7 @@ import { msx } from "../machine/bios-symbols";
 import { execute, type Supervisor } from "../machine/execute";
 import { stopFailure } from "./endings";
 import { isBuiltIn } from "./resident";
+import { watchUndeleteState } from "./undelete";
 import { whyBasic } from "./why-basic";
 
 /** Where a full boot has come to rest. The disks are whole in either case. */
@@ -14,8 +15,10 @@ export type BootEnding =
 /** Runs a machine from `powerOn` until it waits for a key that will not come, or goes to BASIC. */
 export async function bootFully(kernel: Kernel, supervisor: Supervisor): Promise<BootEnding> {
   const { machine } = kernel;
+  const dropUndeleteState = watchUndeleteState(kernel.setup);
   const stop = await execute(machine, supervisor);
   if (isBuiltIn(kernel)) kernel.dos.flush();
+  dropUndeleteState();
   if (stop.kind === "key") return { kind: "prompt" };
   if (stop.kind !== "basic" || stop.entry !== msx("BASIC_START")) throw stopFailure(machine, stop);
   return { kind: "basic", reason: whyBasic(kernel) };

@@ -9,6 +9,7 @@ import { DosFn } from "./functions";
 import { lowerMemoryTop, MAX_TAIL_LENGTH, type Program, startProgram } from "./program";
 import { enterDos, residentAddress } from "./resident";
 import { writeText } from "./text";
+import { watchUndeleteState } from "./undelete";
 
 /** Where a program's memory ends while COMMAND2.COM is resident. */
 const MEMORY_TOP = 0xd900;
@@ -73,6 +74,7 @@ export async function runProgram(kernel: Kernel, launch: Launch, supervisor: Sup
   const { machine } = kernel;
   const { memory } = machine;
   const { slotRegister, subslotRegister } = memory;
+  const dropUndeleteState = watchUndeleteState(kernel.setup);
   prepare(kernel, launch);
   const stop = await execute(machine, supervisor);
   if (stop.kind !== "returned") throw stopFailure(machine, stop);
@@ -82,5 +84,6 @@ export async function runProgram(kernel: Kernel, launch: Launch, supervisor: Sup
   kernel.takeControl();
   if (kernel.dos1Mode) kernel.call(DosFn.DSKRST);
   else kernel.require(DosFn.JOIN, { b: 0 });
+  dropUndeleteState();
   return errorNumber === DosError.ABORT && secondaryError !== 0 ? secondaryError : errorNumber;
 }
