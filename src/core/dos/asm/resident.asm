@@ -3,6 +3,9 @@
 ; abort and disk error routines.
 
         include "definitions.asm"
+
+SYSTEM_STACK equ SUPPORT_START  ; down to RESIDENT_END
+
         include "page-zero.asm"
 
         org BDOS_PAGE
@@ -29,5 +32,3 @@ EXIT_ERRORS:    dw 0            ; of the program that ended last: the secondary,
 ASKS_ON_ERROR:  db 1            ; 0 makes a disk error that the program leaves to us abort at once
 message_buffer: ds 64
 RESIDENT_END:
-
-SYSTEM_STACK equ SUPPORT_START  ; down to RESIDENT_END
