@@ -1,3 +1,4 @@
+import { glyphOf } from "../core/console/characters";
 import type { FatFile } from "../core/fat/file";
 import { fileOf } from "../core/files/item";
 import { requireFile } from "../core/files/paths";
@@ -27,9 +28,15 @@ function pour(files: readonly FatFile[], terminal: Terminal): void {
   for (const file of files) for (const chunk of chunksOf(file)) if (!terminal.output(chunk)) return;
 }
 
+/** A file that is not Unicode is shown in the MSX's characters. */
+function textOf(bytes: Buffer): string {
+  const { text, encoding } = decodeText(bytes);
+  return encoding === "8-bit" ? text.replace(/[\x80-\xff]/g, (code) => glyphOf(code.charCodeAt(0))) : text;
+}
+
 const harmlessLines = (bytes: Buffer): string[] =>
-  decodeText(bytes)
-    .text.replace(/\n$/, "")
+  textOf(bytes)
+    .replace(/\n$/, "")
     .split("\n")
     .map((line) => line.split("\t").map(printable).join("\t"));
 

@@ -5,6 +5,7 @@ import {
   rmSync,
   statSync,
   symlinkSync,
+  truncateSync,
   utimesSync,
   writeFileSync,
 } from "node:fs";
@@ -12,6 +13,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { BufferDisk, contentsOf, expectSameContents, hostContents, pattern } from "../support/fat-volume";
 import { needTools } from "../support/needs";
+import { onTerminal } from "../support/terminal";
 import { workspace } from "../support/workspace";
 
 /** A card with a FAT12 and a FAT16 partition, beside these host files. */
@@ -220,4 +222,20 @@ test("filling a volume that claims more than its partition leaves the next one a
       .subarray(2049 * 512)
       .equals(image.subarray(2049 * 512)),
   ).toBe(true);
+});
+
+test("cat shows a terminal the MSX's characters, and spells out control codes", async (context) => {
+  const { ok, write, start, sees } = onTerminal(context);
+  ok("fdisk card.img --create 1M");
+  write("msx.txt", Buffer.from("a\xa4o\x1b[2J\r\n\x1arest", "latin1"));
+  write("pc.txt", "niño\n");
+  ok("put card.img msx.txt pc.txt A:");
+  start("cat card.img A:/*.TXT");
+  await sees("año\\x1b[2J\nniño\nexit 0");
+});
+
+test("put says that an image is cut off, and does not blame the boot sector", () => {
+  const { ok, path } = card({ a: "x" });
+  truncateSync(path("card.img"), 2 * 1024 * 1024);
+  expect(ok("put card.img a 2:").stderr).toMatch(/2: ends after the card: the image is truncated/);
 });

@@ -4,9 +4,20 @@ import { matchPath } from "../../core/files/paths";
 import type { LocatedVolume } from "../../core/kernel/locate";
 import type { CardPath, VolumeName } from "../../core/kernel/volume-name";
 import { overrunRemark } from "../../core/partitions/remarks";
+import { readPartitionTable } from "../../core/partitions/table";
+import type { Disk } from "../../io/disk";
 import type { Invocation } from "../support/command";
 import { type Session, withSession } from "../support/session";
 import { confirmWrite } from "../support/target";
+
+/** Says that a volume claims more sectors than it has, if it does. */
+function sizeRemarks({ name, firstSector }: LocatedVolume, card: Disk): string[] {
+  const partition = readPartitionTable(card).partitions.find((each) => each.firstSector === firstSector);
+  if (!partition) return [];
+  return firstSector + partition.sectorCount > card.sectorCount
+    ? [`${name} ends after the card: the image is truncated. See 'nextor check'.`]
+    : overrunRemark(partition);
+}
 
 /** The volumes that a file command works on. Each is opened once, by however many names it is called. */
 export class CardFiles {
@@ -44,13 +55,9 @@ export class CardFiles {
 
   private open(located: LocatedVolume): RootItem {
     const root = openRoot(located, this.access);
-    const {
-      partition: number,
-      firstSector,
-      disk: { sectorCount },
-    } = located;
-    const remarks = overrunRemark({ number, firstSector, sectorCount, bpb: root.volume.bpb });
-    if (this.access !== "read") for (const remark of remarks) this.invocation.terminal.warn(remark);
+    if (this.access === "read") return root;
+    for (const remark of sizeRemarks(located, this.session.target.disk))
+      this.invocation.terminal.warn(remark);
     return root;
   }
 }
