@@ -2,6 +2,8 @@ import { Control, SPACE } from "../core/console/characters";
 import { Expectations } from "../core/console/expectations";
 import { keysFromText } from "../core/console/keys";
 import { type BootEnding, bootFully } from "../core/dos/boot";
+import { isBuiltIn } from "../core/dos/resident";
+import { findStandstill } from "../core/dos/why-no-prompt";
 import { powerOn } from "../core/kernel/boot";
 import type { Kernel } from "../core/kernel/kernel";
 import { Failure } from "../errors";
@@ -64,9 +66,11 @@ function watch({ machine }: Kernel, host: HostConsole, expectations: Expectation
   machine.console = { print, keys: host.keys, cursor: host.cursor, poll: () => host.poll() };
 }
 
-/** BASIC is no failure if a typed command has asked for it. */
-function basicFailure(ending: BootEnding, host: HostConsole): Failure | undefined {
-  if (ending.kind !== "basic" || (!ending.reason && host.hasGivenKeys)) return undefined;
+/** An ending that a typed command may have brought about is no failure. */
+function failureOf(ending: BootEnding, kernel: Kernel, host: HostConsole): Failure | undefined {
+  if (ending.kind === "prompt")
+    return isBuiltIn(kernel) || host.hasGivenKeys ? undefined : findStandstill(kernel);
+  if (!ending.reason && host.hasGivenKeys) return undefined;
   const reason =
     ending.reason ?? "the card's own system files or AUTOEXEC.BAT lead there. 'nextor check' tells more.";
   return new Failure("BASIC", `An MSX would start BASIC, since ${reason}`);
@@ -90,7 +94,7 @@ async function boot(
   });
   host.close();
   const sectorsWritten = ending instanceof Failure ? 0 : settleWrites(invocation, machine);
-  const failure = ending instanceof Failure ? ending : basicFailure(ending, host);
+  const failure = ending instanceof Failure ? ending : failureOf(ending, kernel, host);
   if (failure && !hasPassed()) throw failure;
   if (failure) terminal.warn(failure.message);
   else if (!(ending instanceof Failure) && ending.kind === "basic") {

@@ -45,6 +45,26 @@ test("a card that ends in BASIC says why", () => {
   expect(why()).toMatchObject({ code: "NOFIL", message: expect.stringContaining("COMMAND2.COM") });
 });
 
+test.for([
+  ["an empty NEXTOR.SYS", { "NEXTOR.SYS": "", "COMMAND2.COM": "x" }, "basic", /empty or damaged NEXTOR.SYS/],
+  ["an empty COMMAND2.COM", { "NEXTOR.SYS": "x", "COMMAND2.COM": "" }, "nothing", /damaged COMMAND2.COM/],
+  ["an empty MSXDOS.SYS", { "MSXDOS.SYS": "", "COMMAND.COM": "x" }, "basic", /start BASIC/],
+  ["MSXDOS.SYS alone", { "MSXDOS.SYS": "x" }, "nothing", /no COMMAND.COM, so an MSX would keep asking/],
+])("boot and check agree about %s", ([, files, boots, message]) => {
+  const { ok, json, failure, write } = cardSpace("4M");
+  ok(["put", "card.img", ...Object.entries(files).map(([name, text]) => write(name, text)), "A:/"]);
+  expect(json("check card.img").boots).toBe(boots);
+  expect(failure("boot card.img").message).toMatch(message);
+});
+
+test("a genuine kernel that asks for a system disk has not reached a prompt", (context) => {
+  const { ok, failure } = cardSpace();
+  ok(["put", "card.img", needReference(context, "2.1/NEXTOR.SYS"), "A:/"]);
+  expect(failure(["boot", "card.img", "--kernel", needReference(context, "2.1/kernel.rom")]).code).toBe(
+    "NOFIL",
+  );
+});
+
 const SESSION = [
   ...["MD GAMES", "CD GAMES", "COPY \\*.COM", "CD ..", "ECHO one > A.TXT", "ECHO two >> A.TXT", "TYPE A.TXT"],
   ...["COPY A.TXT B.TXT", "DEL A.TXT", "TYPE A.TXT", "SET WHO=world", "T %WHO%"],

@@ -1,10 +1,10 @@
 import { type Disk, slice } from "../../io/disk";
 import type { Bpb } from "../fat/boot-sector";
+import { openVolume } from "../fat/root-files";
 import type { FatVolume } from "../fat/volume";
 import type { RuleSet } from "../kernel/setup";
 import type { Partition, PartitionTable, TableFaultKind } from "../partitions/model";
 import { readPartitionTable } from "../partitions/table";
-import { openVolume } from "./root-files";
 
 /** A partition that holds FAT12 or FAT16. */
 export interface Volume {

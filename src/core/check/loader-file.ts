@@ -1,11 +1,11 @@
 /** Findings about the file from which a One Chip MSX loads its BIOS. */
 import { FIRST_CLUSTER } from "../fat/boot-sector";
+import { rootFile, unlessDamaged } from "../fat/root-files";
 import { toRuns } from "../fat/runs";
 import { LOADER_FILE } from "../files/put/loader-file";
 import { partitionName } from "../partitions/model";
 import type { Card } from "./card";
 import type { Finding } from "./findings";
-import { rootFile, unlessDamaged } from "./root-files";
 
 const COPY_AGAIN =
   "Copy the files off, empty the volume with 'nextor delall', and put them back with 'nextor put', " +

@@ -4,7 +4,7 @@ import { execute, type Supervisor } from "../machine/execute";
 import { stopFailure } from "./endings";
 import { isBuiltIn } from "./resident";
 import { watchUndeleteState } from "./undelete";
-import { whyBasic } from "./why-basic";
+import { whyBasic } from "./why-no-prompt";
 
 /** Where a full boot has come to rest. The disks are whole in either case. */
 export type BootEnding =

@@ -1,7 +1,8 @@
 import { symbol } from "../../z80/assembly";
+import { bootSectorKind } from "../fat/boot-sector";
 import { msx } from "../machine/bios-symbols";
 import support from "./asm/support.asm";
-import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "./boot-volume";
+import { BootVolume } from "./boot-volume";
 import { DEFAULT_TRANSFER_ADDRESS } from "./calls/disks";
 import type { Dos } from "./dos";
 import { formatName } from "./names";
@@ -20,7 +21,7 @@ const address = (name: string): number => symbol(support, name);
 
 function bootVolume({ drives, kernel }: Dos): BootVolume {
   drives.flush();
-  return new BootVolume(drives.cached(BOOT_DRIVE).volume, kernel.rules);
+  return new BootVolume(drives.cached(BOOT_DRIVE).volume, kernel);
 }
 
 function startFromBootDrive(dos: Dos, name: string, tail: string): void {
@@ -34,12 +35,15 @@ function runBootCode(dos: Dos, volume: BootVolume): void {
   memory.writeBytes(address("BOOT_SECTOR"), volume.bootSector.subarray(0, BOOT_CODE_BYTES));
   cpu.pc = address("RUN_BOOT_SECTOR");
   kernel.machine.onHostCall(msx("HOST_ENTER_DOS"), () => {
-    if (!kernel.dos1Mode && volume.hasSystem) return startFromBootDrive(dos, SHELL, COLD_START_TAIL);
+    const choice = volume.choose();
+    if (choice.kind === "dos") return startFromBootDrive(dos, choice.shell, COLD_START_TAIL);
+    const standstill = volume.standstill();
+    if (standstill) throw standstill;
     enterDos(kernel, () => void (cpu.pc = address("LEAVE_FOR_BASIC")));
     dos.onFcbOpen = (rawName): void => {
-      if (formatName(rawName) !== DOS1_SYSTEM || !volume.has(DOS1_SYSTEM)) return;
+      if (choice.kind !== "dos1" || formatName(rawName) !== choice.system) return;
       dos.onFcbOpen = undefined;
-      startFromBootDrive(dos, DOS1_SHELL, "");
+      startFromBootDrive(dos, choice.shell, "");
     };
   });
 }
@@ -49,7 +53,8 @@ export function startSystem(dos: Dos): void {
   const { kernel } = dos;
   if (kernel.mountDrive(BOOT_DRIVE) !== 0) return;
   const volume = bootVolume(dos);
-  if (!volume.isBootable) return;
-  if (volume.hasBootCode) runBootCode(dos, volume);
-  else if (!kernel.dos1Mode && volume.hasSystem) startFromBootDrive(dos, SHELL, COLD_START_TAIL);
+  const choice = volume.choose();
+  if (choice.kind === "no-jump") return;
+  if (bootSectorKind(volume.bootSector) !== "standard") runBootCode(dos, volume);
+  else if (choice.kind === "dos") startFromBootDrive(dos, choice.shell, COLD_START_TAIL);
 }

@@ -98,7 +98,8 @@ describe("system files", () => {
     ["no COMMAND2.COM", { "NEXTOR.SYS": system }, "nothing", ["SYSTEM_FILE_MISSING"]],
     ["no NEXTOR.SYS", { "COMMAND2.COM": shell }, "basic", ["SYSTEM_FILE_MISSING"]],
     ["a folder called NEXTOR.SYS", { ...SYSTEM, "NEXTOR.SYS": {} }, "basic", ["SYSTEM_FILE_MISSING"]],
-    ["an empty one", { ...SYSTEM, "NEXTOR.SYS": "" }, "dos", ["SYSTEM_FILE_EMPTY"]],
+    ["an empty NEXTOR.SYS", { ...SYSTEM, "NEXTOR.SYS": "" }, "basic", ["SYSTEM_FILE_EMPTY"]],
+    ["an empty COMMAND2.COM", { ...SYSTEM, "COMMAND2.COM": "" }, "nothing", ["SYSTEM_FILE_EMPTY"]],
     ["MSX-DOS 1", DOS1_SYSTEM, "dos1", []],
     ["no COMMAND.COM", { "MSXDOS.SYS": system }, "nothing", ["DOS1_BLOCKED"]],
   ])("%s", (_, files, boots, codes) => {

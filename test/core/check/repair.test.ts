@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readCard } from "../../../src/core/check/card";
-import { unlessDamaged } from "../../../src/core/check/root-files";
+import { unlessDamaged } from "../../../src/core/fat/root-files";
 import { descendantsOf, fileOf, isFolder, rootItem } from "../../../src/core/files/item";
 import { mutatedCard, mutation } from "../../support/mutated-cards";
 import { repair } from "./cards";

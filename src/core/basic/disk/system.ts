@@ -1,6 +1,6 @@
 /** CALL SYSTEM. */
 import { type BootEnding, bootFully } from "../../dos/boot";
-import { BootVolume, DOS1_SHELL, DOS1_SYSTEM, SHELL } from "../../dos/boot-volume";
+import { BootVolume } from "../../dos/boot-volume";
 import { DEFAULT_TRANSFER_ADDRESS } from "../../dos/calls/disks";
 import { MAX_TAIL_LENGTH, type Program } from "../../dos/program";
 import { residentAddress, SYSTEM_VERSIONS } from "../../dos/resident";
@@ -18,10 +18,9 @@ const BOOT_DRIVE = 0;
 
 function loadShell(kernel: Kernel): Program {
   const { disk } = locateVolume(kernel, { kind: "drive", drive: BOOT_DRIVE });
-  const volume = new BootVolume(FatVolume.open(disk), kernel.rules);
-  const [system, shell] = kernel.dos1Mode ? [DOS1_SYSTEM, DOS1_SHELL] : ["NEXTOR.SYS", SHELL];
-  if ((kernel.dos1Mode ? volume.has(system) : volume.hasSystem) && volume.has(shell))
-    return volume.load(shell);
+  const volume = new BootVolume(FatVolume.open(disk), kernel);
+  const [system, shell] = volume.ownFiles;
+  if (volume.has(system) && volume.has(shell)) return volume.load(shell);
   const advice = `CALL SYSTEM needs ${system} and ${shell} in the root of A:. 'nextor put' copies them there.`;
   throw new BasicError(Err.fileNotFound, advice, "NOFIL");
 }

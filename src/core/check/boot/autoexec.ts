@@ -1,11 +1,11 @@
 /** Findings about the AUTOEXEC.BAT of the boot drive. */
+import { rootFile, unlessDamaged } from "../../fat/root-files";
 import { FatVolume } from "../../fat/volume";
 import { partitionName } from "../../partitions/model";
 import { AUTOEXEC_NAME } from "../../state/autoexec";
 import { type DecodedText, decodeText } from "../../text/decode";
 import type { Card, Volume } from "../card";
 import { type Finding, remedy, type Repair } from "../findings";
-import { rootFile, unlessDamaged } from "../root-files";
 import { listed } from "../words";
 import { Batch, type BatchFault } from "./batch";
 import type { Start } from "./start";

@@ -1,8 +1,8 @@
 /** Follows a batch file as COMMAND2.COM would, as far as drive letters and Nextor's tools go. */
+import { unlessDamaged } from "../../fat/root-files";
 import { isFolder, rootItem } from "../../files/item";
 import { findPath, plainNames } from "../../files/paths";
 import type { Card, Volume } from "../card";
-import { unlessDamaged } from "../root-files";
 import { Letters } from "./letters";
 import type { Start } from "./start";
 

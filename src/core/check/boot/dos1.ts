@@ -1,12 +1,12 @@
 /** Findings about MSX-DOS 1, which is all that an MSX with under 128K of mapped RAM gets. */
 import { readSectors } from "../../../io/disk";
+import { hasMsxBootCode, SystemFile } from "../../dos/boot-volume";
+import { rootFile } from "../../fat/root-files";
 import { suitsDos1 } from "../../format/geometry";
 import { hexByte, PartitionType } from "../../partitions/entry";
 import { partitionName } from "../../partitions/model";
 import type { Card, Volume } from "../card";
 import type { Finding } from "../findings";
-import { rootFile } from "../root-files";
-import { hasMsxBootCode, SystemFile } from "./outcome";
 import type { Start } from "./start";
 
 const DOS1_FILES = [SystemFile.dos1, SystemFile.dos1Shell];

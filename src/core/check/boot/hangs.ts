@@ -1,10 +1,10 @@
 /** The tables on which genuine kernels hang. The built-in kernel does not, so they are told from the card. */
 import { type Disk, readSectors } from "../../../io/disk";
 import { decodeBpb, detectFilesystem } from "../../fat/boot-sector";
+import { openVolume, rootFile } from "../../fat/root-files";
 import type { RuleSet } from "../../kernel/setup";
 import { EXTENDED_SLOT, hasSignature, PartitionType, usedEntries } from "../../partitions/entry";
 import { OLD_FAT_TYPES } from "../partitions";
-import { openVolume, rootFile } from "../root-files";
 import { MAX_FAT_SECTORS } from "../volume/geometry";
 
 /** Nextor 2.0 boots from the partition that holds this file. */

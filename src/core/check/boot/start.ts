@@ -1,6 +1,8 @@
 /** Boots a kernel with the card, and works out how far the MSX gets. */
 import { Failure } from "../../../errors";
 import { readSectors } from "../../../io/disk";
+import { needsDos1Mode } from "../../dos/boot-volume";
+import { rootFile } from "../../fat/root-files";
 import { bootKernel } from "../../kernel/boot";
 import { type DriveReport, reportDrives } from "../../kernel/drive-report";
 import { listDrives } from "../../kernel/drives";
@@ -9,9 +11,8 @@ import type { KernelChoice, KernelSetup, RuleSet } from "../../kernel/setup";
 import { partitionName } from "../../partitions/model";
 import type { Card, Volume } from "../card";
 import { readEmulation } from "../emulation";
-import { rootFile } from "../root-files";
 import { BOOT_MARK_FILE, type Hang, knownHang } from "./hangs";
-import { inBasic, needsDos1Mode, type Outcome, outcomeOf } from "./outcome";
+import { inBasic, type Outcome, outcomeOf } from "./outcome";
 
 const DOS1_KEY = "1";
 const BASIC_KEY = "3";
@@ -81,7 +82,7 @@ function describeChoice(drive: LocatedVolume, volume: Volume | undefined, rules:
 function emulatedOutcome(card: Card): Outcome | undefined {
   const emulation = readEmulation(card.disk);
   if (!emulation?.image) return undefined;
-  const { boots, sentence } = outcomeOf(emulation.image, "dos1");
+  const { boots, sentence } = outcomeOf(emulation.image, { rules: "2.1", dos1Mode: true });
   return { boots, sentence: `A: is the disk image of emulation mode. ${sentence}` };
 }
 
@@ -113,7 +114,7 @@ export function startMsx(card: Card, setup: KernelSetup): Start {
   }
   const { boots, sentence } = bootKeys.includes(BASIC_KEY)
     ? inBasic(`the key ${BASIC_KEY} is held`)
-    : outcomeOf(bootDrive.disk, dos1Mode ? "dos1" : rules, bootVolume?.files);
+    : outcomeOf(bootDrive.disk, { rules, dos1Mode }, bootVolume?.files);
   return {
     ...common,
     bootVolume,

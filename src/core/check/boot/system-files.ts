@@ -1,14 +1,14 @@
 /** Findings about the files that start DOS. */
 import { readSectors } from "../../../io/disk";
+import { startsWithJump, SystemFile, systemNames } from "../../dos/boot-volume";
+import { rootFile } from "../../fat/root-files";
 import { hexByte } from "../../partitions/entry";
 import { partitionName } from "../../partitions/model";
 import { LAST_BOOT_PARTITION } from "../../partitions/remarks";
 import type { Card, Volume } from "../card";
 import { type Finding, START_OVER } from "../findings";
-import { rootFile } from "../root-files";
 import { listed } from "../words";
 import { BOOT_MARK_FILE } from "./hangs";
-import { startsWithJump, SystemFile, systemNames } from "./outcome";
 import type { Start } from "./start";
 
 const WHERE_FROM = "They come with Nextor, at https://github.com/Konamiman/Nextor/releases.";

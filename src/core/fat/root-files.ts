@@ -1,10 +1,10 @@
 import { Failure } from "../../errors";
 import type { Disk } from "../../io/disk";
-import type { Entry } from "../fat/directory";
-import { isDirectory } from "../fat/directory-entry";
-import { FatVolume } from "../fat/volume";
+import type { Entry } from "./directory";
+import { isDirectory } from "./directory-entry";
+import { FatVolume } from "./volume";
 
-/** What the FAT engine throws for damage, which other findings describe. */
+/** What the FAT engine throws for damage. */
 const DAMAGE_CODES = ["NDOS", "IFAT", "RNF", "NODIR"];
 
 /** What `read` gives, or undefined where the volume is too damaged for it. */
