@@ -107,10 +107,6 @@ async function build(invocation: Invocation<Options>): Promise<Report> {
       tellSkipped(terminal, scanner.skipped);
       for (const note of card.plan.notes) terminal.notice(`Note: ${note}`);
       for (const warning of card.warnings) terminal.warn(warning);
-      if (/\.vhd$/i.test(path))
-        terminal.warn(
-          `${path} will be a plain copy of a card, with no VHD footer. MiSTer reads that; Windows does not.`,
-        );
       await confirmWrite(invocation, target, lost);
       await copyToCard(invocation, target, card.puts);
       const result = report(invocation, target, card);

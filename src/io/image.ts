@@ -100,6 +100,14 @@ export class Image implements Medium {
     onHostFile("write", this.path, () => fdatasyncSync(this.descriptor));
   }
 
+  /** A fixed VHD's footer. */
+  readFooter(): Buffer | undefined {
+    if (this.footerBytes === 0) return undefined;
+    const footer = Buffer.alloc(this.footerBytes);
+    this.read(this.sectorCount, footer);
+    return footer;
+  }
+
   checkResizable(): void {
     if (this.footerBytes === 0) return;
     throw new Failure(

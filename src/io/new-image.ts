@@ -36,7 +36,7 @@ export class NewImage extends Image {
   private flushed = false;
   private blank = true;
 
-  constructor(path: string, sizeBytes: number) {
+  constructor(path: string, sizeBytes: number, footer?: Uint8Array) {
     removeDraft(path, process.pid);
     const descriptor = onHostFile("create", path, () => openSync(draftPath(path, process.pid), "wx+"));
     super(path, descriptor, imageInfo(path, false));
@@ -48,6 +48,7 @@ export class NewImage extends Image {
     } else giveToUser(draftPath(path, process.pid));
     try {
       this.resize(sizeBytes);
+      if (footer) super.write(this.sectorCount, footer);
     } catch (error) {
       this.close();
       throw error;

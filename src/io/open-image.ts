@@ -38,15 +38,28 @@ export function lockImage(path: string, exists: boolean): Lock | undefined {
   }
 }
 
-export function openNewImage(path: string, options: OpenOptions): Medium {
-  let { sectorCount } = options;
-  if (sectorCount === undefined) {
-    const old = Image.open(path, false);
+/** What a new image takes from the one that it replaces: its size if none is given, and a footer that still holds. */
+function inherit(path: string, options: OpenOptions): { sectorCount: number; footer?: Buffer } {
+  const old = Image.open(path, false);
+  try {
+    const sectorCount = options.sectorCount ?? sizeAfterOpening(path, old, old, options);
+    return { sectorCount, footer: sectorCount === old.sectorCount ? old.readFooter() : undefined };
+  } finally {
     old.close();
-    sectorCount = sizeAfterOpening(path, old, old, options);
   }
+}
+
+export function openNewImage(path: string, replaces: boolean, options: OpenOptions): Medium {
+  const { sectorCount, footer } = replaces ? inherit(path, options) : { sectorCount: options.sectorCount! };
   checkCreatable(path);
-  return writes(options) ? new NewImage(path, sectorCount * SECTOR_BYTES) : blankMedium(path, sectorCount);
+  if (!footer && /\.vhd$/i.test(path)) {
+    options.warn(
+      `${path} will be a plain copy of a card, with no VHD footer. MiSTer reads that; Windows does not.`,
+    );
+  }
+  return writes(options)
+    ? new NewImage(path, sectorCount * SECTOR_BYTES, footer)
+    : blankMedium(path, sectorCount);
 }
 
 /** The size that the command works with, once it is known to be possible. */

@@ -224,6 +224,19 @@ describe("bad input", () => {
     expect(read("card.vhd")).toEqual(Buffer.concat([sectors(0, 0, 0, 0), vhdFooter(2)]));
   });
 
+  test("an image that replaces a fixed VHD keeps the footer if it has the same size", async () => {
+    const { write, read, use, open } = targets();
+    const replace = (sectorCount) =>
+      use("card.vhd", { replace: true, sectorCount }, ({ commit }) => commit());
+    write("card.vhd", Buffer.concat([OLD, vhdFooter(2)]));
+    await replace(4);
+    expect(read("card.vhd")).toEqual(Buffer.concat([sectors(0, 0, 0, 0), vhdFooter(2)]));
+    await replace(2);
+    expect(read("card.vhd")).toEqual(sectors(0, 0));
+    write("card.vhd", Buffer.concat([vhdFooter(3), OLD, vhdFooter(3)]));
+    await expect(open("card.vhd", { replace: true, sectorCount: 4 })).rejects.toThrow(/dynamic VHD/);
+  });
+
   test("what is no file is named without being opened", async () => {
     const { open, path } = targets();
     mkdirSync(path("folder"));
