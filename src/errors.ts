@@ -16,8 +16,8 @@ export class Failure extends Error {
 
 /** The command line is wrong. */
 export class UsageError extends Failure {
-  constructor(message: string) {
-    super("USAGE", message, Exit.usage);
+  constructor(message: string, code = "USAGE") {
+    super(code, message, Exit.usage);
   }
 }
 
@@ -27,6 +27,16 @@ export class Refusal extends Failure {
     super(code, message, Exit.refused);
   }
 }
+
+/** The user has said no. */
+export class Cancellation extends Refusal {
+  constructor() {
+    super("CANCELLED", "Cancelled. Nothing was written.");
+  }
+}
+
+/** The user has left a question with Ctrl-C or Ctrl-D, so no other question follows. */
+export class Interruption extends Cancellation {}
 
 /** The `code` of an error from the operating system, such as ENOENT. */
 export function systemErrorCode(error: unknown): string | undefined {

@@ -30,13 +30,14 @@ function parseDestination(text: string): Request["to"] {
   if (/^\d+$/.test(text) && Number(text) <= MAX_PARTITION_NUMBER) return Number(text);
   throw new UsageError(
     `'${text}' is not a partition. Write 0 to ${MAX_PARTITION_NUMBER}, d for the default or u to unmap.`,
+    "IPART",
   );
 }
 
 function parseDevice(text: string): Omit<Unit, "slot"> {
   const [, device, lun = "1"] = /^([1-7])(?:-([1-7]))?$/.exec(text) ?? [];
   if (device) return { device: Number(device), lun: Number(lun) };
-  throw new UsageError(`'${text}' is not a device. Write 1 to 7, or add a logical unit as in 2-1.`);
+  throw new UsageError(`'${text}' is not a device. Write 1 to 7, or add a logical unit as in 2-1.`, "IDEVL");
 }
 
 function parseRequest(words: readonly string[], lockOption: boolean): Request {

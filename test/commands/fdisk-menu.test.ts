@@ -92,3 +92,15 @@ test("delall shows what will be lost, and only a yes clears it", async (context)
   await sees("exit 3");
   expect(json("fdisk card.img").partitions[0].label).toBe("KEEP");
 });
+
+test.for([
+  ["delall card.img A:", "Write to card.img?"],
+  ["fdisk card.img", "What next?"],
+])("Ctrl-D cancels %s and restores the terminal", async ([command, question], context) => {
+  const { start, type, sees, ok, cursorAndScreen } = onTerminal(context);
+  ok("fdisk card.img --create 1M");
+  start(command);
+  await type(question, "C-d");
+  await sees(/Nothing was written.*exit 3 icanon/s);
+  expect(cursorAndScreen()).toBe("cursor 1, alternate 0");
+});

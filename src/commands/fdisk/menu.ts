@@ -2,7 +2,7 @@ import type { LayoutName } from "../../core/partitions/layouts";
 import { remarksOn } from "../../core/partitions/remarks";
 import { parseCardSize } from "../../core/partitions/sizes";
 import { NO_TABLE, readPartitionTable } from "../../core/partitions/table";
-import { Failure, Refusal } from "../../errors";
+import { Failure, Interruption, Refusal } from "../../errors";
 import type { Invocation, Report } from "../support/command";
 import { printable, wrap } from "../support/layout";
 import { withTarget } from "../support/target";
@@ -11,7 +11,7 @@ import { Draft } from "./draft";
 import { type Card, numberingRules } from "./listing";
 import { type Action, ACTIONS, type Menu } from "./menu-actions";
 import { drawCard } from "./picture";
-import { type Choice, Interruption, Screen } from "./screen";
+import { type Choice, Screen } from "./screen";
 
 /** What the screen needs besides the partitions: the card's heading, and the menu. */
 const FIXED_ROWS = 18;

@@ -1,7 +1,7 @@
 import * as clack from "@clack/prompts";
-import { Exit, Failure, Refusal } from "../../errors";
+import { Exit, Failure, Interruption } from "../../errors";
 import { LINE_WIDTH, printable, wrap } from "../support/layout";
-import type { Terminal } from "../support/terminal";
+import { type Terminal, unlessInputEnds } from "../support/terminal";
 
 const ENTER_OWN_SCREEN = "\x1b[?1049h";
 const LEAVE_OWN_SCREEN = "\x1b[?1049l\x1b[?25h";
@@ -18,7 +18,7 @@ export interface Choice<T> {
   readonly hint?: string;
 }
 
-/** The terminal's alternate screen, with questions on it. Esc answers undefined, and Ctrl-C ends the command. */
+/** The terminal's alternate screen, with questions on it. Esc answers undefined, and Ctrl-C or Ctrl-D ends the command. */
 export class Screen {
   private isOpen = false;
   private drawnRows = 0;
@@ -83,7 +83,7 @@ export class Screen {
   }
 
   private async answer<T>(prompt: Promise<T | typeof clack.CANCEL_SYMBOL>): Promise<T | undefined> {
-    const answer = await prompt;
+    const answer = await unlessInputEnds(prompt);
     if (this.interrupted) throw new Interruption();
     return clack.isCancel(answer) ? undefined : (answer as T);
   }
@@ -102,10 +102,4 @@ export class Screen {
   };
 
   private readonly stop = (): never => process.exit(Exit.refused);
-}
-
-export class Interruption extends Refusal {
-  constructor() {
-    super("CANCELLED", "Cancelled. Nothing was written.");
-  }
 }

@@ -1,5 +1,5 @@
 import { formatSize } from "../../core/text/sizes";
-import { Refusal } from "../../errors";
+import { Cancellation } from "../../errors";
 import { SECTOR_BYTES } from "../../io/disk";
 import type { OpenOptions, TargetRequest } from "../../io/request";
 import { openTarget, type Target } from "../../io/target";
@@ -72,7 +72,5 @@ export async function confirmWrite(
   if (!terminal.interactive) return;
   if (target.kind === "device") terminal.say(await describeDevice(target));
   for (const line of losses) terminal.say(line);
-  if (!(await terminal.confirm(`Write to ${target.path}?`))) {
-    throw new Refusal("CANCELLED", "Cancelled. Nothing was written.");
-  }
+  if (!(await terminal.confirm(`Write to ${target.path}?`))) throw new Cancellation();
 }

@@ -1,12 +1,17 @@
 import { fstatSync, writeSync } from "node:fs";
 import type { ChalkInstance } from "chalk";
-import { systemErrorCode } from "../../errors";
+import { Interruption, systemErrorCode } from "../../errors";
+import { pause } from "../../io/pause";
 import type { CommonOptions } from "./command";
 import { LINE_WIDTH, printable, wrap } from "./layout";
 
-export const STDIN = 0;
+const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
+
+const FULL_PIPE_PAUSE_MS = 2;
+const SHOW_CURSOR = "\x1b[?25h";
+const NO_ANSWER = Symbol("no answer");
 
 /** A line on stderr that shows work going on. */
 export interface Spinner {
@@ -36,10 +41,22 @@ function writeFully(descriptor: number, data: string | Uint8Array): boolean {
       const code = systemErrorCode(error);
       if (code === "EPIPE" || code === "EOF") return false;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(FULL_PIPE_PAUSE_MS);
     }
   }
   return true;
+}
+
+/** At Ctrl-D a prompt stops reading and never answers, so Node would exit without a word. */
+export async function unlessInputEnds<T>(prompt: Promise<T>): Promise<T> {
+  // A prompt that has its answer stops reading too, and settles before the next turn of the event loop.
+  const ended = new Promise<typeof NO_ANSWER>((resolve) =>
+    process.stdin.once("pause", () => setImmediate(resolve, NO_ANSWER)),
+  );
+  const answer = await Promise.race([prompt, ended]);
+  if (answer !== NO_ANSWER) return answer;
+  writeFully(STDERR, SHOW_CURSOR);
+  throw new Interruption();
 }
 
 /** Everything that a command says or asks, apart from its report. */
@@ -82,7 +99,8 @@ export class Terminal {
     // A pseudo-terminal may have no size, and the question would be wrapped after each letter.
     process.stderr.columns ||= LINE_WIDTH;
     const message = printable(question);
-    return (await confirm({ message, initialValue: false, output: process.stderr })) === true;
+    const answer = await unlessInputEnds(confirm({ message, initialValue: false, output: process.stderr }));
+    return answer === true;
   }
 
   /** Colours for a stream, or undefined where there must be none. */

@@ -4,7 +4,7 @@ import { UsageError } from "../../errors";
 
 export function parseDrive(text: string): DriveNumber {
   if (/^[a-z]:$/i.test(text) && driveNumber(text) < DRIVE_LETTERS.length) return driveNumber(text);
-  throw new UsageError(`'${text}' is not a drive. Write a letter from A to H and a colon, as in B:.`);
+  throw new UsageError(`'${text}' is not a drive. Write a letter from A to H and a colon, as in B:.`, "IDRV");
 }
 
 export function parseSwitch(text: string): boolean {
@@ -17,6 +17,7 @@ export function parseSlot(text: string): SlotId {
   if (primary) return slotId(Number(primary), subslot === undefined ? undefined : Number(subslot));
   throw new UsageError(
     `'${text}' is not a slot. Write 1 to 3, a subslot as in 3-2, or 0 for the primary controller.`,
+    "IDRVR",
   );
 }
 

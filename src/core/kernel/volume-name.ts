@@ -34,6 +34,7 @@ export function parseCardPath(text: string): CardPath {
   if (Number(digits) > MAX_PARTITION_NUMBER) {
     throw new UsageError(
       `There is no partition ${digits}: Nextor numbers them 0 to ${MAX_PARTITION_NUMBER}.`,
+      "IPART",
     );
   }
   const path = text.slice(prefix.length);
