@@ -160,11 +160,6 @@ test("--trace shows the calls and the transfers", () => {
 
 test.for([
   "mapdrv card.img B:",
-  "mapdrv card.img B 2",
-  "mapdrv card.img I: 2",
-  "mapdrv card.img B: 256",
-  "mapdrv card.img B: 2 8",
-  "mapdrv card.img B: 2 1 4",
   "mapdrv card.img B: u 1",
   "lockdrv card.img A: yes",
   "nsysver card.img 2.3",
@@ -173,4 +168,21 @@ test.for([
   "drvinfo card.img --device card.img",
 ])("'%s' is a usage error", (words) => {
   expect(withCards().failure(words)).toMatchObject({ status: 2, code: "USAGE" });
+});
+
+test.for([
+  ["mapdrv card.img B 2", "IDRV"],
+  ["lockdrv card.img I: on", "IDRV"],
+  ["mapdrv card.img B: 256", "IPART"],
+  ["delall card.img 256:", "IPART"],
+  ["mapdrv card.img B: 2 8", "IDEVL"],
+  ["mapdrv card.img B: 2 1 4", "IDRVR"],
+])("'%s' is a usage error that DOS calls %s", ([words, code]) => {
+  expect(withCards().failure(words)).toMatchObject({ status: 2, code });
+});
+
+test("errors have their usual text in MSX-DOS 1 mode", () => {
+  const { failure } = withCards();
+  expect(failure("mapdrv card.img C: 2 --boot-keys 1").message).toMatch(/^Invalid drive\. /);
+  expect(failure("mapdrv card.img A: 9 --boot-keys 1").message).toMatch(/^Invalid partition number\. /);
 });

@@ -3,6 +3,7 @@ import { installDeviceDriver } from "../driver/device-driver";
 import { msx } from "../machine/bios-symbols";
 import { Machine } from "../machine/machine";
 import { BuiltInKernel } from "./built-in-kernel";
+import { Scratch } from "./functions";
 import { mendDriverCalls, setOneTimeKeys } from "./genuine-rom";
 import { Kernel } from "./kernel";
 import type { KernelSetup } from "./setup";
@@ -35,6 +36,12 @@ export function bootKernel(setup: KernelSetup): Kernel {
     throw new Failure(
       "NO_KERNEL",
       "The kernel did not start, so the machine has no drives. The boot keys Q and, from 2.1, N disable it.",
+    );
+  }
+  if (machine.memory.readWord(msx("HIMEM")) < Scratch.stackTop) {
+    throw new Failure(
+      "NORAM",
+      "In MSX-DOS 1 mode this kernel leaves no memory for so many drives. Attach at most two devices, or use the built-in kernel.",
     );
   }
   machine.trace?.(`  ready after ${machine.cpu.instructionCount} instructions`);

@@ -6,6 +6,7 @@ import { formatRegisters, hex, readRegisters, type Registers } from "../machine/
 import type { SlotId } from "../machine/slots";
 import errorHandlers from "./asm/error-handlers.asm";
 import { DosError, dosErrorName, type DosErrorName } from "./dos-errors";
+import { errorText } from "./error-text";
 import { Fn, functionName, Scratch } from "./functions";
 import type { KernelSetup, RuleSet } from "./setup";
 
@@ -109,7 +110,7 @@ export class Kernel {
   }
 
   private explain(errorNumber: number): string {
-    if (this.dos1Mode) return `The kernel reports error ${dosErrorName(errorNumber) ?? errorNumber}`;
+    if (this.dos1Mode) return errorText(errorNumber);
     this.call(Fn.EXPLAIN, { b: errorNumber, de: Scratch.buffer });
     return this.bufferText();
   }

@@ -1,5 +1,6 @@
 import { Failure, Refusal } from "../../errors";
 import { type Disk, slice } from "../../io/disk";
+import { overlap } from "../partitions/model";
 import { readPartitionTable } from "../partitions/table";
 import { DosError } from "./dos-errors";
 import {
@@ -53,12 +54,11 @@ function extentAt(disk: Disk, firstSector: number, rules: RuleSet): Extent {
   // Without an entry of its own, a volume may reach as far as whatever comes next.
   const laterStarts = others.map((other) => other.firstSector).filter((start) => start > firstSector);
   const end = Math.min(disk.sectorCount, ...(own ? [firstSector + own.sectorCount] : laterStarts));
+  const sectorCount = Math.max(0, end - firstSector);
   return {
     partition: own?.number ?? (firstSector === 0 ? 0 : null),
-    sectorCount: Math.max(0, end - firstSector),
-    overlaps: others.some(
-      (other) => other.firstSector < end && other.firstSector + other.sectorCount > firstSector,
-    ),
+    sectorCount,
+    overlaps: others.some((other) => overlap(other, { firstSector, sectorCount })),
   };
 }
 

@@ -132,7 +132,9 @@ test.for(RULE_SETS)(
       fc.array(card, { minLength: 1, maxLength: 3 }),
       fc.constantFrom([], [], [], [], [], ["1"], ["5"], ["ctrl"]),
       fc.array(step, { maxLength: 16, size: "max" }),
-      (cards, bootKeys, allSteps) => {
+      (allCards, bootKeys, allSteps) => {
+        // In MSX-DOS 1 mode a genuine kernel has room for two devices.
+        const cards = bootKeys.includes("1") ? allCards.slice(0, 2) : allCards;
         const steps = allSteps.filter(([name]) => !differsOnPurpose(rules, cards, name));
         const ours = transcript(rules, cards, bootKeys, steps);
         const genuine = outcome(() => transcript(rom, cards, bootKeys, steps));

@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { prepareGenuineRom } from "../../../src/core/kernel/genuine-rom";
+import { layoutDisks } from "../../support/layouts";
 import { needReference } from "../../support/needs";
-import { bootLayout, mappings, outcome } from "./kernels";
+import { bootLayout, genuineRom, mappings, outcome, RULE_SETS } from "./kernels";
 
 /** Has a kernel's header, and for code only `body`. */
 function imitation(version, { bankCount = 2, body = [0xf3, 0x76] } = {}) {
@@ -55,4 +56,13 @@ test("a vendor's ROM boots with its own header, driver and inverted keys ignored
   vendor[512 + 0x200] = 0x02;
   const kernel = bootLayout("active-2", prepareGenuineRom(vendor, "x.rom"));
   expect([kernel.dos1Mode, mappings(kernel)]).toEqual([false, { A: [1, 2001] }]);
+});
+
+test.for(RULE_SETS)("a genuine %s in MSX-DOS 1 mode has room for two devices", (rules, context) => {
+  const rom = genuineRom(context, rules);
+  const boot = (length) => {
+    const devices = Array.from({ length }, () => ({ disk: layoutDisks("one-01")[0] }));
+    return outcome(() => Object.keys(mappings(bootLayout("one-01", rom, { devices, bootKeys: ["1"] }))));
+  };
+  expect([boot(2), boot(3)]).toEqual([["A", "B"], "NORAM"]);
 });

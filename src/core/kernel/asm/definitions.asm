@@ -53,7 +53,6 @@ ERROR_ABORT equ 9Dh
 ; The caller's registers, at IY. A function sets its results here.
 frame_aborted equ 0
 frame_slots   equ 1
-frame_f       equ 2
 frame_a       equ 3
 frame_c       equ 4
 frame_b       equ 5

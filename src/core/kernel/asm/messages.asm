@@ -2,7 +2,7 @@
 
 ; _EXPLAIN. B = error, DE = buffer of 64 bytes.
 explain_error:
-        ld hl,messages
+        ld hl,MESSAGES
         ld de,INFO_BUFFER
         ld a,b
         or a
@@ -81,7 +81,8 @@ user_error:
 system_error:
         db "System error ",0
 
-messages:
+; For each error its number, its text and a zero. The host reads these too.
+MESSAGES:
         db 0FFh,"Incompatible disk",0
         db 0FEh,"Write error",0
         db 0FDh,"Disk error",0
