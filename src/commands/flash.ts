@@ -12,7 +12,7 @@ import { classifyPath } from "../io/paths";
 import type { Target } from "../io/target";
 import type { CommandSpec, Invocation, Report } from "./support/command";
 import { printable, wrap } from "./support/layout";
-import { WRITE_OPTIONS } from "./support/options";
+import { STATE_OPTIONS, WRITE_OPTIONS } from "./support/options";
 import { formatDuration, formatSpeed, withProgress } from "./support/progress";
 import { forgetSavedState } from "./support/saved-state";
 import { confirmWrite, withTarget } from "./support/target";
@@ -62,7 +62,10 @@ async function flash(invocation: Invocation<Options>, image: Image, card: Target
     );
   }
   const [source, plan] = await prepare(invocation, image, card);
-  if (readPartitionTable(source.structures).faults.some(({ kind }) => kind.endsWith("past-end"))) {
+  const { partitions, faults } = readPartitionTable(source.structures);
+  if (partitions.length === 0) {
+    terminal.warn(`${image.path} holds neither a partition nor a volume. It may be no card image.`);
+  } else if (faults.some(({ kind }) => kind.endsWith("past-end"))) {
     terminal.warn(`${image.path} ends before its partitions do. It may be truncated; see 'nextor check'.`);
   }
   await confirmWrite(invocation, card, [
@@ -112,6 +115,7 @@ export default {
     { flags: "--full", description: "write every sector of the image" },
     { flags: "--no-verify", description: "do not read the card back" },
     ...WRITE_OPTIONS,
+    ...STATE_OPTIONS,
   ],
   examples: [
     "flash card.img /dev/sdb",

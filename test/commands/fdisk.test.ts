@@ -295,3 +295,15 @@ test.for([
     expect(failure("fdisk card.img --append 1M")).toMatchObject({ status: 3, code: "NO_TABLE" });
   },
 );
+
+test("the lists of a repeated option add up", () => {
+  const { ok, json } = workspace();
+  ok("fdisk card.img --size 8M --create 1M --create 2M");
+  const { partitions } = json("fdisk card.img --append 100K --label A --append 200K --label B");
+  expect(partitions.map(({ sectorCount, label }) => [sectorCount, label])).toEqual([
+    [2048, null],
+    [4096, null],
+    [200, "A"],
+    [400, "B"],
+  ]);
+});

@@ -129,3 +129,13 @@ test("state gives the lines for a real MSX, and --persist puts them on the boot 
   const written = ok("cat card.img A:/AUTOEXEC.BAT").stdout.split("\r\n");
   expect(written.filter((line) => !line.startsWith("REM"))).toEqual([...lines, "MENU", ""]);
 });
+
+test("a --state that can be no state file is left alone, and reset is not advised", () => {
+  const { failure } = withCard();
+  for (const words of ["drvinfo card.img --state .", "reset card.img --state card.img"]) {
+    expect(failure(words)).toMatchObject({
+      code: "BAD_STATE",
+      message: expect.stringContaining("left alone"),
+    });
+  }
+});

@@ -7,13 +7,14 @@ import { UsageError } from "../../errors";
 
 export interface FdiskOptions {
   readonly list?: boolean;
-  readonly create?: string;
-  readonly append?: string;
+  /** The lists of a repeated option add up, here and for --append and --label. */
+  readonly create?: readonly string[];
+  readonly append?: readonly string[];
   /** False for --no-table. */
   readonly table?: boolean;
   readonly deleteAll?: boolean;
   readonly size?: string;
-  readonly label?: string;
+  readonly label?: readonly string[];
   readonly layout?: string;
   readonly active?: string;
   readonly extendedType?: string;
@@ -86,8 +87,8 @@ export function parseRequest(options: FdiskOptions): FdiskRequest {
   const startsTable = options.create !== undefined || options.deleteAll;
   const change: CardChange = {
     start: options.table === false ? "no-table" : startsTable ? "new-table" : "keep",
-    sizes: ifGiven(options.create ?? options.append, parseSizes) ?? [],
-    labels: options.label?.split(",").map(parseLabel) ?? [],
+    sizes: ifGiven((options.create ?? options.append)?.join(","), parseSizes) ?? [],
+    labels: options.label?.join(",").split(",").map(parseLabel) ?? [],
     layout: parseLayout(options.layout),
     active: ifGiven(options.active, parseActive),
     extendedType: ifGiven(options.extendedType, parseExtendedType),

@@ -4,6 +4,7 @@ import { DRIVE_LETTERS } from "../../core/kernel/drives";
 import { prepareGenuineRom } from "../../core/kernel/genuine-rom";
 import type { KernelChoice, KernelSetup } from "../../core/kernel/setup";
 import { Failure, UsageError } from "../../errors";
+import { onHostFile } from "../../io/host-errors";
 import type { Target } from "../../io/target";
 import type { Invocation } from "./command";
 import { type TargetRequest, withTarget } from "./target";
@@ -15,14 +16,17 @@ const KEY_SPELLINGS: Record<string, string> = { control: "ctrl" };
 export function chosenKernel({ options }: Invocation): KernelChoice | undefined {
   const name = options.kernel ?? (process.env.NEXTOR_KERNEL || undefined);
   if (name === undefined || name === "2.0" || name === "2.1") return name;
-  const stats = statSync(name, { throwIfNoEntry: false });
+  const stats = onHostFile("read", name, () => statSync(name, { throwIfNoEntry: false }));
   const ways = "Give 2.1 or 2.0 for the built-in kernel, or the path of a Nextor ROM.";
   if (!stats && /^[\d.]*$/.test(name)) throw new UsageError(`There is no built-in kernel '${name}'. ${ways}`);
   if (!stats) throw new Failure("NOFIL", `The kernel file ${name} does not exist. ${ways}`);
   if (!stats.isFile() || stats.size > MAX_ROM_BYTES) {
     throw new Failure("BAD_KERNEL", `${name} is not a Nextor kernel ROM. ${ways}`);
   }
-  return prepareGenuineRom(readFileSync(name), name);
+  return prepareGenuineRom(
+    onHostFile("read", name, () => readFileSync(name)),
+    name,
+  );
 }
 
 function parseBootKeys(text = ""): string[] {

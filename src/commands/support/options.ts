@@ -20,14 +20,19 @@ export const WRITE_OPTIONS: readonly OptionSpec[] = [
   { flags: "--force", description: "with --yes, write a fixed disk or one over 256G" },
 ];
 
+/** For commands that use or reset the saved settings. */
+export const STATE_OPTIONS: readonly OptionSpec[] = [
+  { flags: "--state <file>", description: "keep the settings in this file" },
+  { flags: "--no-state", description: "boot cold, and save no settings" },
+];
+
 /** For commands that boot a kernel. */
 export const KERNEL_OPTIONS: readonly OptionSpec[] = [
   { flags: "--kernel <kernel>", description: "2.1 (default), 2.0, or a genuine ROM file" },
   { flags: "--device <file>", description: "attach one more device (2 to 7)", repeatable: true },
   { flags: "--floppy <file>", description: "attach a floppy image", repeatable: true },
   { flags: "--boot-keys <keys>", description: "keys held at boot, such as 1,ctrl" },
-  { flags: "--state <file>", description: "keep the settings in this file" },
-  { flags: "--no-state", description: "boot cold, and save no settings" },
+  ...STATE_OPTIONS,
   { flags: "--trace", description: "show function calls and sector transfers" },
 ];
 

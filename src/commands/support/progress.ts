@@ -12,6 +12,7 @@ export const formatSpeed = (bytes: number, elapsedMs: number): string =>
   `${formatSize(Math.round((bytes * 1000) / Math.max(elapsedMs, 1)))}/s`;
 
 export function formatDuration(durationMs: number): string {
+  if (durationMs < 1000) return "under 1 s";
   const seconds = Math.ceil(durationMs / 1000);
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }

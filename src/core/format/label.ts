@@ -17,7 +17,7 @@ export function parseLabel(text: string): string | undefined {
   const [forbidden] = FORBIDDEN.exec(typed) ?? [];
   if (forbidden) {
     throw new UsageError(
-      `A label cannot hold '${forbidden}', as '${typed}' does. Use A-Z, digits, spaces, - and _.`,
+      `The label '${typed}' cannot hold '${forbidden}'. Use A-Z, digits, spaces, - and _.`,
     );
   }
   if (typed.length > RAW_NAME_BYTES) {

@@ -67,7 +67,7 @@ export function allocate(requests: readonly SizeRequest[], room: Room): number[]
   const open = requests.find((size) => typeof size === "string");
   if (open && room.sectorCount === Infinity) {
     throw new UsageError(
-      `The size '${open}' needs a card of known size. Give the new image one, such as 8G.`,
+      `The size '${open}' needs a card of known size. Give the new image one, as with --size 8G.`,
     );
   }
   if (sectorsNeeded(requests, room) > room.sectorCount) throw doesNotFit(requests, room);

@@ -2,6 +2,7 @@
 import { UsageError } from "../../errors";
 import type { Disk } from "../../io/disk";
 import type { Stamp } from "../format/stamp";
+import { counted } from "../text/counted";
 import { type AppendPlan, planAppend, writeAppend } from "./append";
 import { clearEmulation, requireEditable, setActive, setExtendedType } from "./edit";
 import type { LayoutName } from "./layouts";
@@ -33,7 +34,7 @@ function labelled(plan: ChangePlan, labels: CardChange["labels"]): ChangePlan {
   const count = plan.partitions.length;
   if (labels.slice(count).some((label) => label !== undefined)) {
     throw new UsageError(
-      `There are ${labels.length} labels and only ${count} new volume(s). Give one for each at most.`,
+      `There are ${labels.length} labels and only ${counted(count, "new volume")}. Give one for each at most.`,
     );
   }
   return {

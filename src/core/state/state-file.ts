@@ -22,7 +22,12 @@ function readState(path: string): ParsedState | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;
-    if (!stats.isFile() || stats.size > MAX_FILE_BYTES) return { problem: "is not a state file" };
+    if (!stats.isFile() || stats.size > MAX_FILE_BYTES) {
+      throw new Failure(
+        "BAD_STATE",
+        `${path} is not a state file, so it is left alone. Name another with --state, or give --no-state.`,
+      );
+    }
     // mktemp and touch leave an empty file, which holds no settings.
     return stats.size === 0 ? undefined : parseState(readFileSync(path));
   } catch (error) {
@@ -55,13 +60,6 @@ export function forgetState(path: string): Forgotten {
   if ("state" in parsed) {
     changeStateFile(path, () => rmSync(path));
     return { hadSettings: !isColdBoot(parsed.state.settings) };
-  }
-  const stats = statSync(path);
-  if (!stats.isFile() || stats.size > MAX_FILE_BYTES) {
-    throw new Failure(
-      "BAD_STATE",
-      `${path} ${parsed.problem}, so it is left alone. Check the value of --state.`,
-    );
   }
   const keptAs = `${path}.damaged-${Date.now()}`;
   changeStateFile(path, () => renameSync(path, keptAs));
