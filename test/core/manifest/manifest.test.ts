@@ -83,7 +83,7 @@ test.for([
   ["size: 16M", "size:", "line 6, partitions[0].size: This key is missing or empty."],
   ["size: 16M", "size: fill", "line 6, partitions[0].size: 'fill' makes several"],
   ["size: 200M", "size: [200M]", "line 2, size: This must be the size of the image"],
-  ["label: BOOT", "label: A/B", "line 7, partitions[0].label: A label cannot hold '/'"],
+  ["label: BOOT", "label: A/B", "line 7, partitions[0].label: The label 'A/B' cannot hold '/'"],
   [
     "active: true",
     "active: maybe",
