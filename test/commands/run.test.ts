@@ -84,6 +84,25 @@ test("writes are kept only with --write, and only if the program ends", (context
   expect(fsck().status).toBe(0);
 });
 
+test("--write reaches a floppy", () => {
+  const { program, ok } = cardSpace();
+  ok("fdisk disk.dsk --size 720K --no-table");
+  program("p.com", `ld e,1 | ld c,0Eh | call 5 | ${CREATING} | ret`);
+  ok("run card.img p.com --floppy disk.dsk --write");
+  expect(ok("cat disk.dsk A:/NEW.TXT").stdout).toBe("NEW");
+});
+
+test("a genuine kernel may not write to a volume that is longer than its partition", (context) => {
+  const { program, failure, read, write } = cardSpace("1M,1M");
+  const image = read("card.img");
+  image.writeUInt16LE(2100, 512 + 0x13);
+  write("card.img", image);
+  const kernel = ["--kernel", needReference(context, "2.1/kernel.rom")];
+  const command = ["run", "card.img", program("p.com", `${CREATING} | ret`), "--write", ...kernel];
+  expect(failure(command)).toMatchObject({ status: 3, code: "OVERRUN" });
+  expect(read("card.img").equals(image)).toBe(true);
+});
+
 test("a program sees the saved settings", () => {
   const { program, ok, run } = cardSpace("64M,4M");
   program("version.com", "ld c,6Fh | call 5 | ld a,e | sub 31h | ld b,a | ld c,62h | jp 5");

@@ -122,3 +122,38 @@ test("the emulation pointer survives edits of the table until it is cleared", ()
   ok("fdisk card.img --clear-emulation");
   expect(codes()).not.toContain("EMULATION_MODE");
 });
+
+/** As a genuine kernel leaves a floppy after DEL: the flag is set, and the second FAT still has the chain. */
+function floppyAfterDeletion() {
+  const space = withCard();
+  space.ok("fdisk card.img --size 720K --no-table");
+  space.ok(["put", "card.img", space.write("OLD", "x".repeat(400_000)), "A:"]);
+  const before = space.read("card.img");
+  space.ok("rm card.img A:/OLD");
+  const image = space.read("card.img");
+  const fatBytes = image.readUInt16LE(0x16) * 512;
+  const fats = (bytes) => [0, 1].map((copy) => bytes.subarray(512 + copy * fatBytes).subarray(0, fatBytes));
+  fats(before)[1].copy(fats(image)[1]);
+  image[0x26] = 1;
+  space.write("card.img", image);
+  const isInUndeleteState = () => {
+    const [first, second] = fats(space.read("card.img"));
+    return space.bytesAt(0x26, 1)[0] !== 0 || !first.equals(second);
+  };
+  return { ...space, isInUndeleteState };
+}
+
+test("what an MSX keeps for UNDEL is no fault, and --fix brings no cluster back", () => {
+  const { ok, json, codes, isInUndeleteState } = floppyAfterDeletion();
+  ok("check card.img --strict");
+  expect([codes(), isInUndeleteState()]).toEqual([["UNDELETE_STATE", "NO_SYSTEM_FILES"], true]);
+  ok("check card.img --fix");
+  const [{ freeKiB, totalKiB }] = json("df card.img").volumes;
+  expect([isInUndeleteState(), freeKiB]).toEqual([false, totalKiB]);
+});
+
+test("put forgets what an MSX has kept for UNDEL", () => {
+  const { ok, write, isInUndeleteState } = floppyAfterDeletion();
+  ok(["put", "card.img", write("NEW", "x"), "A:"]);
+  expect(isInUndeleteState()).toBe(false);
+});

@@ -10,7 +10,7 @@ function hiddenKeywordAdvice({ line, index }: Position): string | undefined {
   for (const { kind, column } of suspects.reverse()) {
     const before = /[A-Z0-9]*$/i.exec(line.text.slice(Math.max(column - 0xff, 0), column))![0];
     const word = before + /^[A-Z0-9]*/i.exec(line.text.slice(column))![0];
-    if (/^[A-Z]+$/i.test(word) && word.length > kind.length) {
+    if (/^[A-Z]+$/i.test(word) && word.length > kind.length && !/^MAXFILES$/i.test(word)) {
       return `If ${word} is meant as a name, change it: MSX-BASIC finds the keyword ${kind} in it.`;
     }
   }

@@ -66,6 +66,7 @@ export const SEVERITIES = {
   SEVERAL_ACTIVE: "note",
   VOLUME_TOO_SHORT: "note",
   HIDDEN_DOT_ENTRY: "note",
+  UNDELETE_STATE: "note",
   OCM_BIOS_ELSEWHERE: "note",
   NO_SYSTEM_FILES: "note",
   NO_LETTER: "note",

@@ -103,7 +103,7 @@ export function readFileInfo(dos: Dos, address: number): FileInfo {
 }
 
 /** The one entry or device that a path names. */
-export function findByPath(dos: Dos, text: string): Found | DeviceName {
+function findByPath(dos: Dos, text: string): Found | DeviceName {
   const path = parseWholePath(text);
   const device = deviceOfPath(dos, path);
   if (device) return device;

@@ -17,7 +17,7 @@ import {
 } from "./names";
 
 /** The attributes that hide an entry from a search that does not ask for them. */
-export const HIDING_ATTRIBUTES = Attribute.hidden | Attribute.system | Attribute.directory;
+const HIDING_ATTRIBUTES = Attribute.hidden | Attribute.system | Attribute.directory;
 
 /** Where an entry is, in a form that outlasts caches and fits in an FCB. */
 export interface Slot {

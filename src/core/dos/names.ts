@@ -12,7 +12,7 @@ export const BLANK_NAME = " ".repeat(NAME_LENGTH);
 export const ANY_NAME = "?".repeat(NAME_LENGTH);
 
 /** The parse flags of _PARSE and _PFILE. */
-export const Parsed = {
+const Parsed = {
   anything: 0x01,
   directory: 0x02,
   drive: 0x04,

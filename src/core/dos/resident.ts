@@ -3,13 +3,13 @@ import { symbol } from "../../z80/assembly";
 import type { BuiltInKernel } from "../kernel/built-in-kernel";
 import { DosError } from "../kernel/dos-errors";
 import type { Kernel } from "../kernel/kernel";
+import { callLine, returnLine } from "../kernel/trace";
 import { msx } from "../machine/bios-symbols";
 import type { HostHandler } from "../machine/machine";
-import { formatRegisters, hex, readRegisters } from "../machine/registers";
+import { readRegisters } from "../machine/registers";
 import { selectSlot } from "../machine/slot-calls";
 import { RAM_SLOT } from "../machine/slots";
 import resident from "./asm/resident.asm";
-import { nameOfFunction } from "./functions";
 import { Staging } from "./staging";
 
 /** An address of asm/resident.asm. */
@@ -56,17 +56,13 @@ function watchCalls(kernel: Kernel): void {
   let startCount = 0;
   machine.onHostCall(msx("HOST_CALL_BEGINS"), () => {
     startCount = cpu.instructionCount;
-    trace?.(
-      `call ${hex(cpu.c, 2)} _${(nameOfFunction(cpu.c) ?? "").padEnd(7)} ${formatRegisters(readRegisters(cpu))}`,
-    );
+    trace?.(callLine(readRegisters(cpu)));
     if (isBuiltIn(kernel)) kernel.dos.applyAssignments();
     staging?.begin();
   });
   machine.onHostCall(msx("HOST_CALL_ENDS"), () => {
     if (staging?.end()) cpu.pc = residentAddress("CALL_AGAIN");
-    trace?.(
-      `  returns ${formatRegisters(readRegisters(cpu))}, ${cpu.instructionCount - startCount} instructions`,
-    );
+    trace?.(returnLine(readRegisters(cpu), cpu.instructionCount - startCount));
   });
   machine.onHostCall(msx("HOST_CALL_ABORTED"), () => staging?.drop());
 }

@@ -3,6 +3,7 @@ import { type Bpb, FIRST_CLUSTER, type Geometry } from "./boot-sector";
 import { damaged, diskFull } from "./failures";
 import { decodeFat, endsChain, fatEntryOffset, FatMark, readFatCopy, setFatEntry } from "./fat-encoding";
 import { sortedRuns } from "./runs";
+import { dropUndeleteState, keepsDeletedChains } from "./undelete-state";
 
 /** The FAT, in memory. The first copy is read; changes go to every copy. */
 export class AllocationTable {
@@ -100,6 +101,8 @@ export class AllocationTable {
   /** Writes the new chains, while the freed ones still stand. Tells whether there were any. */
   flushAllocations(): boolean {
     if (this.changedSectors.size === 0) return false;
+    // As a kernel does, or UNDEL would give a deleted file the clusters of a new one.
+    if (keepsDeletedChains(this.disk, this.bpb)) dropUndeleteState(this.disk, this.bpb);
     const runs = sortedRuns(this.changedSectors);
     this.changedSectors.clear();
     for (let copy = 0; copy < this.bpb.fatCount; copy++) {

@@ -30,10 +30,6 @@ export const Fn = {
   GETCLUS: 0x7e,
 } as const;
 
-export function functionName(functionNumber: number): string | undefined {
-  return Object.entries(Fn).find(([, value]) => value === functionNumber)?.[0];
-}
-
 /** The segment number of a driver in ROM. */
 export const IN_ROM = 0xff;
 

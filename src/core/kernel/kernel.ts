@@ -2,13 +2,14 @@ import { Failure } from "../../errors";
 import { symbol } from "../../z80/assembly";
 import { msx } from "../machine/bios-symbols";
 import type { Machine } from "../machine/machine";
-import { formatRegisters, hex, readRegisters, type Registers } from "../machine/registers";
+import { readRegisters, type Registers } from "../machine/registers";
 import type { SlotId } from "../machine/slots";
 import errorHandlers from "./asm/error-handlers.asm";
 import { DosError, dosErrorName, type DosErrorName } from "./dos-errors";
 import { errorText } from "./error-text";
-import { Fn, functionName, Scratch } from "./functions";
+import { Fn, Scratch } from "./functions";
 import type { KernelSetup, RuleSet } from "./setup";
+import { callLine, returnLine } from "./trace";
 
 export interface KernelVersion {
   readonly major: number;
@@ -76,11 +77,9 @@ export class Kernel {
     const { af, bc, de, hl, ix, iy, instructionCount } = cpu;
     const shown = readRegisters(Object.assign(cpu, input));
     Object.assign(cpu, { af, bc, de, hl, ix, iy });
-    trace(
-      `call ${hex(functionNumber, 2)} _${(functionName(functionNumber) ?? "").padEnd(7)} ${formatRegisters(shown)}`,
-    );
+    trace(callLine(shown));
     const output = this.machine.call(msx("KERNEL_ENTRY"), input);
-    trace(`  returns ${formatRegisters(output)}, ${cpu.instructionCount - instructionCount} instructions`);
+    trace(returnLine(output, cpu.instructionCount - instructionCount));
     return output;
   }
 

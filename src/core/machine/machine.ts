@@ -47,7 +47,7 @@ const HOST_CALL_BYTES = 3;
 const CURSOR_ADDRESS = msx("CSRY");
 
 /** Some twenty times what a genuine kernel needs for its slowest call. */
-export const CALL_BUDGET_INSTRUCTIONS = 50_000_000;
+const CALL_BUDGET_INSTRUCTIONS = 50_000_000;
 
 /** A small MSX2 without video, sound or BASIC, just switched on. */
 export class Machine {

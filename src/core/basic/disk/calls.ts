@@ -121,6 +121,7 @@ const MISSING_COMMANDS: Readonly<Record<string, string>> = {
 };
 
 function findCommand(runtime: Runtime, name: string): CallCommand {
+  if (name === "") throw new BasicError(Err.syntax, "CALL needs a command; CALL NEXTOR lists them.");
   if (MISSING_COMMANDS[name]) throw new NotSupported(`CALL ${name}`, MISSING_COMMANDS[name]);
   const command = COMMANDS[name];
   // An error that can be trapped, since that is how programs find out which extensions an MSX has.

@@ -2,9 +2,10 @@
 import { FIRST_CLUSTER } from "../../fat/boot-sector";
 import { DataArea } from "../../fat/data-area";
 import { decodeFat, readFatCopy } from "../../fat/fat-encoding";
+import { keepsDeletedChains } from "../../fat/undelete-state";
 import type { Volume } from "../card";
 import type { Finding } from "../findings";
-import { badFatStart, differingCopies, lostClusters, startsAsFat } from "./fats";
+import { badFatStart, differingCopies, lostClusters, startsAsFat, undeleteState } from "./fats";
 import { geometryFindings, hasAmbiguousType, overrunFindings } from "./geometry";
 import { Walk } from "./walk";
 
@@ -50,7 +51,8 @@ export function examineVolume(volume: Volume): ExaminedVolume {
   const isUnderstood = isWritable && !hasAmbiguousType(bpb) && fatCapacity >= clusterCount;
   const mayRepair = isUnderstood && copiesAgree && firstFits;
 
-  if (!copiesAgree) {
+  if (firstFits && keepsDeletedChains(disk, bpb)) findings.push(undeleteState(partition, area, isUnderstood));
+  else if (!copiesAgree) {
     // Every system reads the first copy, so that one stands if it can.
     const rightCopy = firstFits ? 0 : spareCopy(area, copies);
     findings.push(differingCopies(partition, area, isUnderstood ? rightCopy : undefined));

@@ -3,6 +3,7 @@ import { readSectors } from "../../../io/disk";
 import type { DataArea } from "../../fat/data-area";
 import { decodeEntry, DOT_NAME } from "../../fat/directory-entry";
 import { FatMark, readFatCopy, setFatEntry } from "../../fat/fat-encoding";
+import { dropUndeleteState } from "../../fat/undelete-state";
 import { type Partition, partitionName } from "../../partitions/model";
 import { counted } from "../../text/counted";
 import { formatSize } from "../../text/sizes";
@@ -38,6 +39,22 @@ export function differingCopies(
     partition: partition.number,
     message: `The copies of the FAT in ${name} differ, as after an interrupted write. Nextor reads the first.`,
     ...remedy(repair, REPAIR_ON_PC),
+  };
+}
+
+export function undeleteState(partition: Partition, { disk, bpb }: DataArea, mayRepair: boolean): Finding {
+  const name = partitionName(partition);
+  const repair = {
+    action: `Forget the deleted files of ${name}.`,
+    apply: () => dropUndeleteState(disk, bpb),
+  };
+  return {
+    code: "UNDELETE_STATE",
+    partition: partition.number,
+    message:
+      `An MSX has deleted files in ${name}, and keeps their clusters in the last FAT for UNDEL. ` +
+      "That ends with the next file that is written; until then a PC says that the FATs differ.",
+    ...remedy(mayRepair && repair, "None is needed."),
   };
 }
 

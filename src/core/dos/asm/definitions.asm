@@ -17,17 +17,12 @@ BDOS_PAGE     equ 0DC00h
 BIOS_TABLE    equ 0DE00h
 SUPPORT_START equ 0E200h        ; the end of the resident part
 
-fn_term0   equ 00h
 fn_seldsk  equ 0Eh
 fn_curdrv  equ 19h
 fn_alloc   equ 1Bh
 fn_join    equ 61h
-fn_term    equ 62h
-fn_defab   equ 63h
-fn_defer   equ 64h
 fn_explain equ 66h
 fn_dosver  equ 6Fh
-fn_redir   equ 70h
 fn_lock    equ 77h
 fn_gpart   equ 7Ah
 fn_cdrvr   equ 7Bh
@@ -35,7 +30,6 @@ fn_cdrvr   equ 7Bh
 error_abort equ 9Dh
 error_noram equ 0DEh
 
-; What the routine at DISKVE answers, in C
-choice_ignore equ 0
-choice_retry  equ 1
-choice_abort  equ 2
+; What the routine at DISKVE answers, in C. 0 is "ignore".
+choice_retry equ 1
+choice_abort equ 2

@@ -1,0 +1,9 @@
+/** The two lines that --trace shows for a function call. */
+import { nameOfFunction } from "../dos/functions";
+import { formatRegisters, hex, type Registers } from "../machine/registers";
+
+export const callLine = (input: Registers): string =>
+  `call ${hex(input.c, 2)} _${(nameOfFunction(input.c) ?? "").padEnd(7)} ${formatRegisters(input)}`;
+
+export const returnLine = (output: Registers, instructionCount: number): string =>
+  `  returns ${formatRegisters(output)}, ${instructionCount} instructions`;
