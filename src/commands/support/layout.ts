@@ -11,28 +11,19 @@ export function printable(text: string): string {
   });
 }
 
-/** Where a line that is too long ends: at a space; in a word longer than a line, after a slash or at the margin. */
-function breakPoint(line: string, width: number): number {
-  const firstLetter = line.search(/\S/);
-  const space = line.lastIndexOf(" ", width);
-  if (space > firstLetter) return space;
-  const slash = Math.max(line.lastIndexOf("/", width - 1), line.lastIndexOf("\\", width - 1));
-  if (slash > firstLetter) return slash + 1;
-  const splitsCharacter = line.codePointAt(width - 1)! > 0xffff;
-  return Math.max(splitsCharacter ? width - 1 : width, firstLetter + 1);
-}
-
-/** Breaks one paragraph into lines. A word stays whole if a line can hold it. */
+/** Breaks one paragraph at spaces. A word that is longer than a line stays whole. */
 export function wrap(text: string, indent = "", width = LINE_WIDTH): string[] {
   const lines: string[] = [];
   let rest = text;
   while (rest.length > width) {
-    const at = breakPoint(rest, width);
-    if (rest.slice(at).trim() === "") break;
+    const firstLetter = rest.search(/\S/);
+    const before = rest.lastIndexOf(" ", width);
+    const at = before > firstLetter ? before : rest.indexOf(" ", Math.max(width, firstLetter));
+    if (at < 0 || rest.slice(at).trim() === "") break;
     lines.push(rest.slice(0, at).trimEnd());
     rest = indent + rest.slice(at).trimStart();
   }
-  return [...lines, rest.trimEnd()];
+  return [...lines, rest];
 }
 
 /** Lines up cells in columns. A heading that starts with ">" aligns its column to the right. */
