@@ -10,6 +10,7 @@ export interface Extent extends Span {
   readonly data?: Uint8Array;
 }
 
+/** The first sector after a span. */
 export const endOf = (span: Span): number => span.firstSector + span.sectorCount;
 
 /** A view of some of a buffer's sectors. */

@@ -164,6 +164,7 @@ test.for([
   "lockdrv card.img A: yes",
   "nsysver card.img 2.3",
   "drvinfo card.img --kernel 2.2",
+  "drvinfo card.img --state=",
   "drvinfo card.img --boot-keys 1,alt",
   "drvinfo card.img --device card.img",
 ])("'%s' is a usage error", (words) => {

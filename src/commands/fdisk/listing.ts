@@ -1,6 +1,6 @@
 import { MIN_VOLUME_KIB, SECTORS_PER_KIB } from "../../core/format/geometry";
 import { freeExtents } from "../../core/partitions/free-space";
-import type { NumberingRules, Partition, PartitionTable } from "../../core/partitions/model";
+import type { RuleSet, Partition, PartitionTable } from "../../core/partitions/model";
 import { remarksOn } from "../../core/partitions/remarks";
 import type { Invocation, Report } from "../support/command";
 import { chosenKernel } from "../support/kernel-setup";
@@ -17,7 +17,7 @@ export interface Card {
 const MAX_WARNINGS_SHOWN = 8;
 
 /** Until 2.1.2, a genuine kernel numbers partitions as 2.0 does: it does not know the extended type 0Fh. */
-export function numberingRules(invocation: Invocation): NumberingRules {
+export function numberingRules(invocation: Invocation): RuleSet {
   const kernel = chosenKernel(invocation) ?? "2.1";
   if (typeof kernel === "string") return kernel;
   return /^2\.(0|1\.[01])\b/.test(kernel.version) ? "2.0" : "2.1";

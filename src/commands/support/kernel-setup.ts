@@ -61,6 +61,8 @@ export function machineOptions(invocation: Invocation): Omit<KernelSetup, "devic
       "--floppy needs the built-in kernel's legacy driver. Attach the image with --device instead.",
     );
   }
+  if (options.state === "")
+    throw new UsageError("--state needs the name of a file. For none, write --no-state.");
   const trace = options.trace ? (line: string): void => terminal.diagnostic(`${line}\n`) : undefined;
   return { kernel, bootKeys: parseBootKeys(options.bootKeys), trace };
 }

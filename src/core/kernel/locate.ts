@@ -36,14 +36,14 @@ export interface LocatedVolume {
   readonly disk: Disk;
 }
 
-interface Extent {
+interface Bounds {
   readonly partition: number | null;
   readonly sectorCount: number;
   /** Whether it shares sectors with another partition or with a table. */
   readonly overlaps: boolean;
 }
 
-function extentAt(disk: Disk, firstSector: number, rules: RuleSet): Extent {
+function boundsAt(disk: Disk, firstSector: number, rules: RuleSet): Bounds {
   const { partitions, extended } = readPartitionTable(disk, rules);
   const starting = partitions.filter((partition) => partition.firstSector === firstSector);
   const own = starting.find((partition) => partition.number !== null) ?? starting[0];
@@ -81,7 +81,7 @@ function volumeAt(
   rules: RuleSet,
 ): Omit<LocatedVolume, "name"> {
   const { disk } = setup.devices[device - 1]!;
-  const { partition, sectorCount, overlaps } = extentAt(disk, firstSector, rules);
+  const { partition, sectorCount, overlaps } = boundsAt(disk, firstSector, rules);
   const window = slice(disk, firstSector, sectorCount);
   return {
     medium: { device },

@@ -1,7 +1,8 @@
 import type { Device } from "../driver/device-driver";
 import type { Medium } from "../driver/medium";
+import type { RuleSet } from "../partitions/model";
 
-export type RuleSet = "2.0" | "2.1";
+export type { RuleSet };
 
 /** A genuine kernel ROM with our driver in it; see genuine-rom.ts. */
 export interface GenuineRom {

@@ -6,7 +6,7 @@ import { counted } from "../text/counted";
 import { type AppendPlan, planAppend, writeAppend } from "./append";
 import { clearEmulation, requireEditable, setActive, setExtendedType } from "./edit";
 import type { LayoutName } from "./layouts";
-import type { NumberingRules, PartitionTable } from "./model";
+import type { RuleSet, PartitionTable } from "./model";
 import { type CardPlan, type PartitionRequest, planCard, planWithoutTable } from "./plan";
 import type { SizeRequest } from "./sizes";
 import { readPartitionTable } from "./table";
@@ -67,7 +67,7 @@ export function writeChange(
   disk: Disk,
   change: CardChange,
   plan: ChangePlan | undefined,
-  { stamp, rules }: { readonly stamp: Stamp; readonly rules: NumberingRules },
+  { stamp, rules }: { readonly stamp: Stamp; readonly rules: RuleSet },
 ): void {
   if (plan?.replaces) writePlan(disk, plan, stamp);
   else if (plan) writeAppend(disk, plan, stamp);

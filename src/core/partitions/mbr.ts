@@ -15,7 +15,7 @@ import {
   type EntryPlace,
   type ExtendedPartition,
   MAX_PARTITION_NUMBER,
-  type NumberingRules,
+  type RuleSet,
   type PartitionEntry,
   type TableFault,
 } from "./model";
@@ -48,7 +48,7 @@ export function toPartitionEntry(
   };
 }
 
-function nextorFollows(type: number, rules: NumberingRules): boolean {
+function nextorFollows(type: number, rules: RuleSet): boolean {
   return type === PartitionType.extended || (type === PartitionType.extendedLba && rules === "2.1");
 }
 
@@ -57,7 +57,7 @@ export const isNextorChain = ({ slot, type }: ExtendedPartition): boolean =>
   slot === EXTENDED_SLOT && nextorFollows(type, "2.1");
 
 /** Slot 1 is partition 1. Slots 3 and 4 count only after a slot 2 that is in use and not extended. */
-export function primaryNumber(mbr: Buffer, slot: number, rules: NumberingRules): number | null {
+export function primaryNumber(mbr: Buffer, slot: number, rules: RuleSet): number | null {
   if (rules === "2.0" && !hasSignature(mbr)) return null;
   if (slot <= EXTENDED_SLOT) return slot;
   const second = usedEntries(mbr).find((entry) => entry.slot === EXTENDED_SLOT);
@@ -88,7 +88,7 @@ function chainFault(disk: ReadableDisk, ebrs: readonly Ebr[], next: number): Tab
 function walkChain(
   disk: ReadableDisk,
   { firstSector, reached }: { readonly firstSector: number; readonly reached: boolean },
-  rules: NumberingRules,
+  rules: RuleSet,
   walk: TableWalk,
 ): Ebr[] {
   const ebrs: Ebr[] = [];
@@ -118,7 +118,7 @@ function walkChain(
 }
 
 /** Lists the primary and logical partitions of a master boot record, with Nextor's numbers. */
-export function walkMbr(disk: ReadableDisk, mbr: Buffer, rules: NumberingRules): TableWalk {
+export function walkMbr(disk: ReadableDisk, mbr: Buffer, rules: RuleSet): TableWalk {
   const walk: TableWalk = { entries: [], extended: [], faults: [] };
   for (const stored of usedEntries(mbr)) {
     const { slot, type, start: firstSector, sectorCount } = stored;

@@ -1,18 +1,13 @@
+import { endOf, type Span as Extent } from "../../io/overlay";
 import type { Bpb, Filesystem } from "../fat/boot-sector";
 
-/** The version of Nextor whose way of numbering partitions applies. */
-export type NumberingRules = "2.0" | "2.1";
+/** The version of Nextor whose way of numbering and mapping partitions applies. */
+export type RuleSet = "2.0" | "2.1";
 
 /** MAPDRV takes the number in one byte. */
 export const MAX_PARTITION_NUMBER = 255;
 
-export interface Extent {
-  readonly firstSector: number;
-  readonly sectorCount: number;
-}
-
-/** The first sector after an extent. */
-export const endOf = ({ firstSector, sectorCount }: Extent): number => firstSector + sectorCount;
+export { endOf, type Extent };
 
 export const overlap = (a: Extent, b: Extent): boolean =>
   a.firstSector < endOf(b) && b.firstSector < endOf(a);

@@ -1,6 +1,6 @@
 import { decodeEntry, ENTRY_BYTES, entryOffset, PartitionType, SLOTS } from "./entry";
 import { primaryNumber, toPartitionEntry } from "./mbr";
-import type { NumberingRules, PartitionEntry } from "./model";
+import type { RuleSet, PartitionEntry } from "./model";
 
 const HEADER = "\xeb\xfe\x90MSX_IDE ";
 const ENTRY_COUNT = 31;
@@ -12,7 +12,7 @@ export const isSunriseTable = (sector: Buffer): boolean =>
  * The table of the Sunrise IDE firmware runs backwards from the last slot of an MBR.
  * So Nextor and PCs see its first four partitions only, and in reverse order.
  */
-export function readSunriseEntries(sector: Buffer, rules: NumberingRules): PartitionEntry[] {
+export function readSunriseEntries(sector: Buffer, rules: RuleSet): PartitionEntry[] {
   return Array.from({ length: ENTRY_COUNT }, (_, index) => {
     const slot = SLOTS.length - index;
     const offset = entryOffset(SLOTS.length) - index * ENTRY_BYTES;

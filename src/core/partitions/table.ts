@@ -5,7 +5,7 @@ import { hasKnownStatus, hasSignature, PartitionType, type TableEntry, usedEntri
 import { layoutFaults, mbrFaults, tableFault } from "./faults";
 import { readGptEntries } from "./gpt";
 import { walkMbr } from "./mbr";
-import type { NumberingRules, Partition, PartitionEntry, PartitionTable } from "./model";
+import type { RuleSet, Partition, PartitionEntry, PartitionTable } from "./model";
 import { isSunriseTable, readSunriseEntries } from "./sunrise";
 
 export type { Partition, PartitionTable, TableFault } from "./model";
@@ -37,7 +37,7 @@ function holdsTable(disk: ReadableDisk, sector: Buffer, isBootSector: boolean): 
   return entries.length === 0 || entries.some((entry) => hasKnownStatus(entry) || startsInside(entry));
 }
 
-function readMbr(disk: ReadableDisk, mbr: Buffer, rules: NumberingRules): BareTable {
+function readMbr(disk: ReadableDisk, mbr: Buffer, rules: RuleSet): BareTable {
   const { entries, extended, faults } = walkMbr(disk, mbr, rules);
   const own = entries.filter(({ type }) => type !== PartitionType.gpt);
   const allFaults = [...mbrFaults(mbr), ...faults, ...layoutFaults(own, extended, disk.sectorCount)];
@@ -69,7 +69,7 @@ function readVolumeWithTable(disk: ReadableDisk, table: BareTable): BareTable {
   return { ...table, partitions: [wholeCard(disk), ...table.partitions], faults };
 }
 
-function readBareTable(disk: ReadableDisk, rules: NumberingRules): BareTable {
+function readBareTable(disk: ReadableDisk, rules: RuleSet): BareTable {
   const sector = readSectors(disk, 0);
   if (isSunriseTable(sector)) {
     const partitions = readSunriseEntries(sector, rules);
@@ -100,7 +100,7 @@ function withContents(disk: ReadableDisk, entry: PartitionEntry): Partition {
 }
 
 /** Reads whatever the card holds. Damage is reported in `faults`, never thrown. */
-export function readPartitionTable(disk: ReadableDisk, rules: NumberingRules = "2.1"): PartitionTable {
+export function readPartitionTable(disk: ReadableDisk, rules: RuleSet = "2.1"): PartitionTable {
   if (disk.sectorCount === 0) return NO_TABLE;
   const table = readBareTable(disk, rules);
   return { ...table, partitions: table.partitions.map((entry) => withContents(disk, entry)) };
