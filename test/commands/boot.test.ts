@@ -103,16 +103,7 @@ describe.for(["2.0", "2.1"])("with the files of Nextor %s", (version) => {
     const { ok } = cardSpace("4M");
     ok(["put", "card.img", ...files, "A:/"]);
     for (const kernel of [version, needReference(context, `${version}/kernel.rom`)]) {
-      ok([
-        "boot",
-        "card.img",
-        "--kernel",
-        kernel,
-        "--boot-keys=1",
-        "--type=",
-        "--type=DIR",
-        "--expect=2 files",
-      ]);
+      ok(["boot", "card.img", "--kernel", kernel, "--boot-keys=1", "--type=DIR", "--expect=2 files"]);
     }
   });
 });

@@ -82,6 +82,7 @@ export function enterDos(kernel: Kernel, onWarmBoot: HostHandler): void {
   for (const { origin, bytes } of resident.sections) memory.writeBytes(origin, bytes);
   // The built-in kernel has set its own, and saved settings may have changed it since.
   if (!isBuiltIn(kernel)) memory.writeWord(residentAddress("SYSTEM_VERSION"), SYSTEM_VERSIONS[rules]);
+  memory.write(msx("HAS_CLOCK"), 0xff);
   memory.writeWord(msx("DISKVE"), residentAddress("DISK_ERROR_POINTER"));
   memory.writeWord(msx("BREAKV"), residentAddress("ABORT_POINTER"));
   machine.onHostCall(msx("HOST_DISK_ERROR"), () => describeDiskError(kernel));

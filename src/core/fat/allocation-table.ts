@@ -18,6 +18,7 @@ export class AllocationTable {
   private readonly changedSectors = new Set<number>();
   private released: number[] = [];
   private available = 0;
+  private wasWritten = false;
   /** By length: no free run that long starts before this cluster. Keeps allocation linear. */
   private readonly searchStarts = new Map<number, number>();
   private firstAvailable = FIRST_CLUSTER;
@@ -102,7 +103,8 @@ export class AllocationTable {
   flushAllocations(): boolean {
     if (this.changedSectors.size === 0) return false;
     // As a kernel does, or UNDEL would give a deleted file the clusters of a new one.
-    if (keepsDeletedChains(this.disk, this.bpb)) dropUndeleteState(this.disk, this.bpb);
+    if (!this.wasWritten && keepsDeletedChains(this.disk, this.bpb)) dropUndeleteState(this.disk, this.bpb);
+    this.wasWritten = true;
     const runs = sortedRuns(this.changedSectors);
     this.changedSectors.clear();
     for (let copy = 0; copy < this.bpb.fatCount; copy++) {

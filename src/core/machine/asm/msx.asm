@@ -42,6 +42,7 @@ DATE_FORMAT equ 0F30Eh
 DOS_VERSION equ 0F313h          ; 0 in MSX-DOS 1 mode
 DISKVE      equ 0F323h          ; points to the address of the disk error routine
 BREAKV      equ 0F325h          ; points to the address of the abort routine
+HAS_CLOCK   equ 0F338h          ; FFh with a clock chip; COMMAND.COM asks for the date without one
 RAMAD0      equ 0F341h          ; the RAM slot of each page
 DRIVE_COUNT equ 0F347h
 MASTER_SLOT equ 0F348h
