@@ -60,6 +60,11 @@ describe("damaged tables", () => {
   test.each([
     ["a blank card", () => new MemoryDisk(2048), ["BLANK_CARD"]],
     ["an empty table", () => poke(new MemoryDisk(2048), 0, 510, [0x55, 0xaa]), ["BLANK_CARD"]],
+    [
+      "a volume with sectors of 4096 bytes",
+      () => poke(poke(new MemoryDisk(2048), 0, 0x0b, [0, 0x10]), 0, 0x20, Buffer.from("VOL_ID")),
+      ["BAD_BOOT_SECTOR"],
+    ],
     ["a GPT", () => primaries(4096, [0xee, 1, 4095, { kind: "blank" }]), ["GPT"]],
     [
       "a hybrid GPT",

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { decodeBpb } from "../../../src/core/fat/boot-sector";
+import { bootSectorKind, decodeBpb } from "../../../src/core/fat/boot-sector";
 import { readSectors } from "../../../src/io/disk";
 import {
   check,
@@ -86,6 +86,14 @@ describe.each(["fat12", "fat16"])("%s", (kind) => {
     expect(problems(after)).toEqual(codes);
     if (message) expect(after.findings[0].message).toMatch(message);
     expect(snapshot(disk)).toEqual(before);
+  });
+
+  test("a chain in the second FAT alone is kept for UNDEL only where the boot sector says so", () => {
+    const disk = damaged((card) => card.link(40, END, [1]));
+    expect(problems(check(disk))).toEqual(["FAT_COPIES_DIFFER"]);
+    const flagOffset = bootSectorKind(readSectors(disk, 1)) === "dos2" ? 0x26 : 0x25;
+    const verdict = check(poke(disk, 1, flagOffset, [1]));
+    expect([problems(verdict), finding(verdict, "UNDELETE_STATE").partition]).toEqual([[], 1]);
   });
 
   test.each([
