@@ -32,7 +32,7 @@ export default defineConfig(
   // Indexed reads are checked by the compiler; `!` marks the ones that are in range by construction.
   { rules: { "@typescript-eslint/no-non-null-assertion": "off", eqeqeq: "error" } },
   {
-    files: ["{src,scripts,bench}/**/*.ts"],
+    files: ["{src,scripts,bench}/**/*.{ts,mts}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["src/**"], rules: { "no-console": "error" } },

@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
-import { assemblyModule } from "./scripts/assemble";
+import { assemblyModule } from "./scripts/assemble.mts";
+import { skipReasons } from "./test/support/skip-reasons.mts";
 
 // The time limits guard against hangs; they are no measure of speed.
 const ORDINARY = {
@@ -15,5 +16,9 @@ const INSTALL = { include: ["test/install/*.test.ts"], testTimeout: 900_000, hoo
 
 export default defineConfig(({ mode }) => ({
   plugins: [{ name: "z80-assembly", load: (file) => (file.endsWith(".asm") ? assemblyModule(file) : null) }],
-  test: { setupFiles: "test/support/seed.ts", ...(mode === "install" ? INSTALL : ORDINARY) },
+  test: {
+    reporters: [skipReasons, "default"],
+    setupFiles: "test/support/seed.ts",
+    ...(mode === "install" ? INSTALL : ORDINARY),
+  },
 }));

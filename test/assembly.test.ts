@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { assemble, expandSource } from "../scripts/assemble";
+import { assemble, expandSource } from "../scripts/assemble.mts";
 import { needTools } from "./support/needs";
 import { workspace } from "./support/workspace";
 

@@ -4,7 +4,7 @@ import { builtinModules } from "node:module";
 import { basename, join } from "node:path";
 import { FAMILIES, WHOLE_PROGRAM } from "../../src/launcher/families";
 import { sourceFile } from "../../src/launcher/loader";
-import { assemblyModule } from "../assemble";
+import { assemblyModule } from "../assemble.mts";
 
 const FOR_NODE = {
   bundle: true,

@@ -1,4 +1,4 @@
-import { assemble } from "../../scripts/assemble";
+import { assemble } from "../../scripts/assemble.mts";
 import { workspace } from "./workspace";
 
 /** The bytes of an assembly file, as a .COM program. */
