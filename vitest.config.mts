@@ -1,3 +1,4 @@
+import { buildSync } from "esbuild";
 import { defineConfig } from "vitest/config";
 import { assemblyModule } from "./scripts/assemble.mts";
 import { skipReasons } from "./test/support/skip-reasons.mts";
@@ -14,8 +15,15 @@ const ORDINARY = {
 /** `npm run test:install`. These take minutes and need the npm registry. */
 const INSTALL = { include: ["test/install/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 };
 
+/** Vitest reaches each import through a getter, which makes the Z80's loop some twenty times slower. */
+const bundled = (file) =>
+  buildSync({ entryPoints: [file], bundle: true, format: "esm", write: false }).outputFiles[0].text;
+
 export default defineConfig(({ mode }) => ({
-  plugins: [{ name: "z80-assembly", load: (file) => (file.endsWith(".asm") ? assemblyModule(file) : null) }],
+  plugins: [
+    { name: "z80-assembly", load: (file) => (file.endsWith(".asm") ? assemblyModule(file) : null) },
+    { name: "z80-in-one-module", load: (file) => (file.endsWith("/src/z80/cpu.ts") ? bundled(file) : null) },
+  ],
   test: {
     reporters: [skipReasons, "default"],
     setupFiles: "test/support/seed.ts",
