@@ -3,12 +3,12 @@ import { delimiter, join } from "node:path";
 
 const FOLDERS = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", "/sbin"];
 
-/** Skips the test, saying why, unless these programs are installed. In CI a missing one is a failure. */
+/** Skips the test, saying why, unless these programs are installed. Under .ci/run a missing one is a failure. */
 export function needTools(context, ...tools) {
   const missing = tools.filter((tool) => !FOLDERS.some((folder) => existsSync(join(folder, tool))));
   if (missing.length === 0) return;
   const reason = `needs ${missing.join(", ")}`;
-  if (process.env.CI) throw new Error(`${reason}: add the package to .ci/run`);
+  if (process.env.NEXTOR_TEST_REQUIRES_TOOLS) throw new Error(`${reason}: add the package to .ci/run`);
   context.skip(reason);
 }
 
