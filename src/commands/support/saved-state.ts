@@ -62,8 +62,11 @@ export class SavedSettings {
 
   restore(use: StateUse): void {
     if (this.path !== undefined) this.load(this.path, use);
-    if (!isColdBoot(this.settings) || use.changesSettings) this.announceMappings(this.boot, this.replay());
-    if (use.changesSettings) this.before = captureSettings(this.kernel);
+    if (!isColdBoot(this.settings)) this.replay();
+    if (!use.changesSettings) return;
+    this.before = captureSettings(this.kernel);
+    // Whatever has moved a letter so far has asked for `boot` first.
+    this.bootMappings ??= this.before.mappings;
   }
 
   /** Saves what has changed in the kernel since `restore`, which must have been told of changes. */
@@ -113,9 +116,10 @@ export class SavedSettings {
     }
   }
 
-  private replay(): Settings["mappings"] {
+  private replay(): void {
+    const { boot } = this;
     for (const problem of replaySettings(this.kernel, this.settings)) this.invocation.terminal.warn(problem);
-    return captureMappings(this.kernel);
+    this.announceMappings(boot, captureMappings(this.kernel));
   }
 
   private announceMappings(boot: Settings["mappings"], present: Settings["mappings"]): void {
