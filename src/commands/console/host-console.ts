@@ -4,7 +4,7 @@ import type { Supervisor } from "../../core/machine/execute";
 import type { MachineConsole } from "../../core/machine/machine";
 import { Failure } from "../../errors";
 import type { Invocation, Report } from "../support/command";
-import { isTerminal, STDOUT } from "../support/terminal";
+import { isTerminal, STDOUT, STOP_SIGNALS } from "../support/terminal";
 import { KeyQueue } from "./key-queue";
 import { KeySource, MAX_WAITING_KEYS } from "./key-source";
 
@@ -15,7 +15,6 @@ const FIRST_INPUT_MS = 20;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 /** The end of the output that --json keeps. */
 const MAX_CAPTURED_LENGTH = 16 << 20;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 class ReaderGone extends Failure {
   constructor() {
@@ -76,7 +75,7 @@ export class HostConsole implements MachineConsole, Supervisor {
 
   /** Takes over the keyboard and the signals, until `close`. */
   async open(): Promise<void> {
-    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+    for (const signal of STOP_SIGNALS) process.on(signal, this.interrupt);
     this.hasInputEnded = this.request.readsInput === false;
     if (this.hasInputEnded) return;
     const { interactive } = this.invocation.terminal;
@@ -89,7 +88,7 @@ export class HostConsole implements MachineConsole, Supervisor {
 
   /** Gives the terminal back, at the start of a line. It may be opened again. */
   close(): void {
-    for (const signal of SIGNALS) process.off(signal, this.interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, this.interrupt);
     this.source?.close();
     this.source = undefined;
     this.show(this.cursor.finish());

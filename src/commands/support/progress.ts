@@ -1,12 +1,11 @@
 import type { OnProgress, Stage } from "../../core/card/copying";
 import { formatSize } from "../../core/text/sizes";
 import { Failure } from "../../errors";
-import { isTerminal, STDERR, type Terminal } from "./terminal";
+import { isTerminal, STDERR, STOP_SIGNALS, type Terminal } from "./terminal";
 
 const SPINNER_INTERVAL_MS = 100;
 /** In a log, where every update is a line. */
 const LINE_INTERVAL_MS = 5000;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export const formatSpeed = (bytes: number, elapsedMs: number): string =>
   `${formatSize(Math.round((bytes * 1000) / Math.max(elapsedMs, 1)))}/s`;
@@ -39,7 +38,7 @@ export async function withProgress<T>(
   let current: Stage | undefined;
   let [stageStart, lastReport, lastShown] = [Date.now(), Date.now(), Date.now()];
 
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
   try {
     return await work(async (stage, doneBytes, totalBytes) => {
       if (stage !== current) [current, stageStart] = [stage, lastReport];
@@ -52,7 +51,7 @@ export async function withProgress<T>(
       if (interrupted) throw new Failure("CTRLC", interruption);
     });
   } finally {
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
     spinner.stop();
   }
 }

@@ -13,6 +13,9 @@ const FULL_PIPE_PAUSE_MS = 2;
 const SHOW_CURSOR = "\x1b[?25h";
 const NO_ANSWER = Symbol("no answer");
 
+/** What asks a long command to stop. */
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** A line on stderr that shows work going on. */
 export interface Spinner {
   update(text: string): void;

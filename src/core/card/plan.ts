@@ -9,14 +9,12 @@ import {
   MAX_FAT12_CLUSTERS,
 } from "../fat/boot-sector";
 import { decodeFat, FatMark, readFatCopy } from "../fat/fat-encoding";
-import { gptExtents } from "../partitions/gpt";
+import { BACKUP_GPT_SECTORS, gptExtents } from "../partitions/gpt";
 import { type Partition, readPartitionTable } from "../partitions/table";
 import type { Source } from "./source";
 
 /** What systems recognise a card by, the first copy of a GPT included: 1M. */
 const HEAD_SECTORS = 2048;
-/** The second copy of a GPT. */
-const TAIL_SECTORS = 33;
 /** A shorter gap is quicker to write than to skip: 64K. */
 const MIN_SKIPPED_SECTORS = 128;
 
@@ -81,7 +79,7 @@ async function spansInUse(source: Source, whole: Span): Promise<Span[] | undefin
 export async function planFlash(source: Source, card: ReadableDisk, full: boolean): Promise<FlashPlan> {
   const whole = { firstSector: 0, sectorCount: source.structures.sectorCount };
   const head = { firstSector: 0, sectorCount: Math.min(HEAD_SECTORS, card.sectorCount) };
-  const tail = { firstSector: card.sectorCount - TAIL_SECTORS, sectorCount: TAIL_SECTORS };
+  const tail = { firstSector: card.sectorCount - BACKUP_GPT_SECTORS, sectorCount: BACKUP_GPT_SECTORS };
   const inUse = (full ? undefined : await spansInUse(source, whole)) ?? [whole];
   const wanted = new Overlay([...inUse, ...gptExtents(card), tail]);
   const afterHead = { firstSector: endOf(head), sectorCount: card.sectorCount - endOf(head) };

@@ -17,7 +17,7 @@ export const DosFn = {
   ...numbered(0x40, ["FFIRST", "FNEXT", "FNEW", "OPEN", "CREATE", "CLOSE", "ENSURE", "DUP"]),
   ...numbered(0x48, ["READ", "WRITE", "SEEK", "IOCTL", "HTEST", "DELETE", "RENAME", "MOVE"]),
   ...numbered(0x50, ["ATTR", "FTIME", "HDELETE", "HRENAME", "HMOVE", "HATTR", "HFTIME", "GETDTA"]),
-  ...numbered(0x58, ["GETVFY", "GETCD", "CHDIR", "PARSE", "PFILE", "CHKCHR", "WPATH"]),
+  ...numbered(0x58, ["GETVFY", "GETCD", "CHDIR", "PARSE", "PFILE", "CHKCHR", "WPATH", "FLUSH"]),
   ...numbered(0x60, ["FORK", "JOIN", "TERM", "DEFAB", "DEFER", "ERROR"]),
   ...numbered(0x67, ["FORMAT", "RAMD", "BUFFER", "ASSIGN"]),
   ...numbered(0x6d, ["FENV", "DSKCHK"]),

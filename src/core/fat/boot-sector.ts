@@ -7,6 +7,7 @@ export type BootSectorKind = "dos1" | "dos2" | "standard";
 export const DIRECTORY_ENTRY_BYTES = 32;
 /** Clusters are numbered from here; FAT entries 0 and 1 hold no cluster. */
 export const FIRST_CLUSTER = 2;
+export const LOWEST_MEDIA_BYTE = 0xf0;
 export const MAX_FAT12_CLUSTERS = 4084;
 export const MAX_FAT16_CLUSTERS = 65524;
 /** Above MAX_FAT12_CLUSTERS and up to here, Nextor goes by the boot sector's "FAT16" mark. */

@@ -1,6 +1,5 @@
-/** The function calls that the host makes, by their names in the specifications. */
+/** The function calls that concern the kernel's own work, by their names in the specifications. */
 export const Fn = {
-  CONOUT: 0x02,
   STROUT: 0x09,
   SELDSK: 0x0e,
   CURDRV: 0x19,
@@ -9,7 +8,6 @@ export const Fn = {
   RDABS: 0x2f,
   WRABS: 0x30,
   DPARM: 0x31,
-  FLUSH: 0x5f,
   EXPLAIN: 0x66,
   GENV: 0x6b,
   SENV: 0x6c,

@@ -1,18 +1,17 @@
 import { Failure } from "../../errors";
 import type { Clock } from "../fat/timestamp";
 import { bytesSource, type SourceFile, type Sources } from "../files/put/source";
-import { driveLetter } from "../kernel/drives";
 import { TARGET_DEVICE } from "../kernel/locate";
 import {
   AUTOEXEC_NAME,
   type BatchLine,
+  BOOT_LETTER,
   type BootMappings,
   mapdrvLines,
   mergeAutoexec,
 } from "../state/autoexec";
 import type { Manifest } from "./manifest";
 
-const BOOT_LETTER = driveLetter(0);
 const MAX_BATCH_BYTES = 1024 * 1024;
 
 /** The lines that give the manifest's letters to its partitions. */

@@ -3,6 +3,9 @@ import { type ReadableDisk, readSectors, SECTOR_BYTES } from "../../io/disk";
 import { PartitionType } from "./entry";
 import type { Extent, PartitionEntry } from "./model";
 
+/** The second copy at the end of a card: its entries and its header. */
+export const BACKUP_GPT_SECTORS = 33;
+
 const SIGNATURE = "EFI PART";
 const PRIMARY_HEADER_SECTOR = 1;
 const Header = { otherHeader: 32, entriesSector: 72, entryCount: 80, entryBytes: 84 } as const;

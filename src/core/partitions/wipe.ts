@@ -1,12 +1,12 @@
 import { type Disk, type ReadableDisk, readSectors, SECTOR_BYTES } from "../../io/disk";
-import { gptExtents } from "./gpt";
+import { BACKUP_GPT_SECTORS, gptExtents } from "./gpt";
 import type { Extent } from "./model";
 import { readPartitionTable } from "./table";
 
 /** Reaches the spare boot sectors of FAT32 and exFAT, and the marks of ext4, ISO 9660 and Btrfs (at 64K). */
 const HEAD_SECTORS = 136;
 /** A backup GPT, even one whose header is gone, and the spare boot sector of NTFS. */
-const TAIL_SECTORS = 33;
+const TAIL_SECTORS = BACKUP_GPT_SECTORS;
 
 const BLANK_SECTOR = Buffer.alloc(SECTOR_BYTES);
 

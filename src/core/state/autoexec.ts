@@ -15,7 +15,7 @@ export interface BatchLine {
 
 export const AUTOEXEC_NAME = "AUTOEXEC.BAT";
 
-const BOOT_LETTER = driveLetter(0);
+export const BOOT_LETTER = driveLetter(0);
 
 const toolLine = (tool: string, ...words: string[]): BatchLine => ({
   text: [tool, ...words].join(" "),

@@ -8,8 +8,8 @@ import { type Partition, partitionName } from "../../partitions/model";
 import { counted } from "../../text/counted";
 import { formatSize } from "../../text/sizes";
 import { type Finding, remedy, REPAIR_ON_PC } from "../findings";
-import { LOWEST_MEDIA_BYTE } from "./geometry";
 import type { Walk } from "./walk";
+import { LOWEST_MEDIA_BYTE } from "../../fat/boot-sector";
 
 /** The first entry holds the media byte, padded with ones. MSX-DOS 1 tells a disk's format by it. */
 export const startsAsFat = (fat: Buffer): boolean =>

@@ -6,6 +6,7 @@ import {
   FILESYSTEM_NAMES,
   FIRST_CLUSTER,
   geometryOf,
+  LOWEST_MEDIA_BYTE,
   MAX_AMBIGUOUS_CLUSTERS,
   MAX_FAT12_CLUSTERS,
   MAX_FAT16_CLUSTERS,
@@ -21,7 +22,6 @@ import { counted } from "../../text/counted";
 
 /** Nextor mounts no volume with a larger FAT. */
 export const MAX_FAT_SECTORS = 256;
-export const LOWEST_MEDIA_BYTE = 0xf0;
 /** Formatters leave the end of a partition unused, to come out even. More than this is worth a note. */
 const USUAL_SLACK = { share: 1 / 16, sectors: 128 } as const;
 

@@ -22,13 +22,8 @@ leave_at_once:
         bit 7,c
         jr nz,leave
         ld a,c
-        rrca
-        and 7
-        ld e,a
-        ld d,0
-        ld hl,dos_1_errors
-        add hl,de
-        ld b,(hl)
+        call translate_dos_1_error
+        ld b,a
 leave:  ld a,ERROR_ABORT
         host HOST_RETURN
 

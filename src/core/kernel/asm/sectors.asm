@@ -154,19 +154,8 @@ try_legacy_transfer:
         ld ix,DSKIO
         call call_legacy_driver
         pop ix
-        jr c,translate_legacy_error
+        jr c,translate_dos_1_error
         xor a
-        ret
-
-translate_legacy_error:
-        rrca
-        and 7
-        ld e,a
-        ld d,0
-        ld hl,dos_1_errors
-        add hl,de
-        ld a,(hl)
-        or a
         ret
 
         include "dos-1-errors.asm"
