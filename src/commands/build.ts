@@ -37,8 +37,8 @@ export default {
     const outcome = await build({ ...job, manifest, target: target! });
     const { result, totalBytes } = outcome;
     if (outcome.isUpdate)
-      return { json: result, text: updateLines(outcome), chatter: !result.dryRun && !hasKept(result) };
-    const files = filesAndSize(result.files.length, totalBytes);
+      return { json: result, text: updateLines(outcome), chatter: !result.dryRun && !hasKept(outcome) };
+    const files = filesAndSize(outcome.files.count, totalBytes);
     return {
       json: result,
       text: [

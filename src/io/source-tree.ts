@@ -1,4 +1,5 @@
 /** Files and folders to copy from: a host folder, an archive or another card. */
+import type { Fingerprint } from "./fingerprint";
 
 /** A location in a tree. Nothing need exist there. */
 export interface TreePlace {
@@ -46,18 +47,44 @@ export interface TreeEntry {
   readonly deflated?: DeflatedPart;
   /** Whether both are one file or folder, under whatever names. */
   isSameAs(other: TreeEntry): boolean;
-  /** Text that is different once the contents are. None where only reading them can tell. */
-  fingerprint?(): string | undefined;
+  /** None where only reading the contents can tell whether they have changed. */
+  fingerprint?(): Fingerprint | undefined;
   /** Fails if reading the file is sure to fail, so that this shows before anything is written. */
   checkReadable?(): void;
   /** Puts exactly `length` bytes at `offset`. Fails with CHANGED if the file has changed, even for a length of 0. */
   readAt(position: number, into: ReadBuffer, offset: number, length: number): void;
 }
 
+/** Readable files of one folder. A tree may hold thousands, so each becomes an object only when it is asked for. */
+export interface FileRun {
+  readonly count: number;
+  placeAt(index: number): TreePlace;
+  /** Takes what `placeAt` gave, and shares its path. */
+  entryAt(index: number, place: TreePlace): TreeEntry;
+  /** Of all their names and contents. */
+  fingerprint(): Fingerprint | undefined;
+}
+
+/** What a folder holds: the files with which `list` starts, and all else in its order. */
+export interface Listing {
+  readonly files?: FileRun;
+  readonly others: readonly TreePlace[];
+}
+
+/** What may not be in a run of files. */
+export interface Exceptions {
+  /** The run goes on after such a name. */
+  readonly isPassedOver: (name: string) => boolean;
+  /** It ends before a file that may be this one. */
+  readonly entry?: TreeEntry;
+}
+
 export interface SourceTree {
   placeAt(path: string): TreePlace;
   /** What a folder holds, in an order that depends on nothing but the names. */
   list(folder: TreePlace): TreePlace[];
+  /** As `list`, for a tree that can look at many files at once. */
+  listFilesFirst?(folder: TreePlace, exceptions: Exceptions): Listing;
   /** Follows links. Fails with the reason if there is nothing to reach. */
   entryAt(place: TreePlace): TreeEntry;
   /** As `entryAt`, but undefined instead of a failure. */

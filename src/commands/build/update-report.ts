@@ -1,8 +1,10 @@
 import type { BuildOutcome } from "../../core/operations/cards/build";
-import type { BuildResult, BuiltFile, KeptReason } from "../../core/operations/contract/card-types";
+import type { BuiltFile, KeptReason } from "../../core/operations/contract/card-types";
 import { someOf } from "../../core/text/layout";
 import { printable } from "../../core/text/printable";
 import { renamingLines, sentence } from "../files/file-wording";
+
+const CHANGES = ["created", "replaced", "pruned", "kept"] as const;
 
 const KEPT_HEADINGS: Record<KeptReason, string> = {
   changed: "These files have changed on the card, and are kept:",
@@ -10,7 +12,8 @@ const KEPT_HEADINGS: Record<KeptReason, string> = {
   unrecorded: "These files differ, and are kept since the card's index does not know them:",
 };
 
-export const hasKept = ({ files }: BuildResult): boolean => files.some(({ status }) => status === "kept");
+export const hasKept = ({ files }: BuildOutcome): boolean =>
+  files.changes.some(({ status }) => status === "kept");
 
 const pathsWhere = (files: readonly BuiltFile[], test: (file: BuiltFile) => boolean): string[] =>
   files.filter(test).map(({ path }) => path);
@@ -24,19 +27,15 @@ function keptLines(files: readonly BuiltFile[]): string[] {
 }
 
 export function updateLines(outcome: BuildOutcome): string[] {
-  const { result } = outcome;
-  const { files, dryRun, sectorsWritten } = result;
-  const byStatus: Record<BuiltFile["status"], BuiltFile[]> = {
-    created: [],
-    replaced: [],
-    pruned: [],
-    kept: [],
-    unchanged: [],
-  };
-  files.forEach((file) => byStatus[file.status].push(file));
-  const having = (wanted: BuiltFile["status"]): string[] => byStatus[wanted].map(({ path }) => path);
-  const counts = Object.entries(byStatus)
-    .flatMap(([status, { length }]) => (length > 0 ? `${length} ${status}` : []))
+  const { files, result } = outcome;
+  const { dryRun, sectorsWritten } = result;
+  const having = (wanted: BuiltFile["status"]): string[] =>
+    pathsWhere(files.changes, ({ status }) => status === wanted);
+  const counts = [
+    ...CHANGES.map((status) => ({ status, count: having(status).length })),
+    { status: "unchanged", count: files.count - files.changes.length },
+  ]
+    .flatMap(({ status, count }) => (count > 0 ? `${count} ${status}` : []))
     .join(", ");
   const verdict =
     sectorsWritten === 0 ? "Nothing to write" : dryRun ? "Dry run, nothing was written" : "Updated";
@@ -44,7 +43,7 @@ export function updateLines(outcome: BuildOutcome): string[] {
     ...renamingLines(outcome),
     ...someOf(dryRun ? "Would replace:" : "Replaced:", having("replaced")),
     ...someOf(dryRun ? "Would prune:" : "Pruned:", having("pruned")),
-    ...keptLines(byStatus.kept),
+    ...keptLines(files.changes),
     ...sentence(`${verdict}: ${counts || "no files"}.`),
   ];
 }

@@ -20,7 +20,7 @@ const shortened = (lines: string[]): string[] =>
 /** Every game gets a short name, so those are left to --json and 'nextor ls'. */
 function builtLines({ built, result }: SetupOutcome, showsPartitions: boolean): string[] {
   if (built.isUpdate) return updateLines({ ...built, renamings: [] });
-  const files = filesAndSize(result.files.length, built.totalBytes);
+  const files = filesAndSize(built.files.count, built.totalBytes);
   return [
     ...(showsPartitions ? shortened(listLines(built)) : []),
     result.dryRun
@@ -67,6 +67,7 @@ export async function setupReport(
       );
     text.push("", "What to do next:", ...result.next.flatMap(stepLines));
   }
-  const isRoutine = !result.dryRun && !hasKept(result) && severities.every((severity) => severity === "note");
+  const isRoutine =
+    !result.dryRun && !hasKept(outcome.built) && severities.every((severity) => severity === "note");
   return { json: result, text, chatter: isRoutine, exitCode };
 }

@@ -76,7 +76,7 @@ export function openReader(path: string): FileReader {
 
 const { S_IFMT, S_IFREG, S_IFDIR, S_IFLNK } = constants;
 
-export function kindOf({ mode }: Pick<Stats, "mode">): EntryKind {
+export function kindOf(mode: number): EntryKind {
   const type = mode & S_IFMT;
   if (type === S_IFREG) return "file";
   if (type === S_IFDIR) return "folder";

@@ -53,7 +53,7 @@ function createFile(path: string): DraftFile {
 export const hostOutput: OutputTree = {
   kindAt(path, { followsLinks }) {
     const stats = look(path, followsLinks);
-    return stats && kindOf(stats);
+    return stats && kindOf(stats.mode);
   },
   guard(keptPaths) {
     const kept = keptPaths.map((path) => look(path, true));

@@ -1,10 +1,7 @@
 /** The status of host files by the thousand. */
 import type * as FileSystem from "node:fs";
 
-export type Status = Pick<
-  FileSystem.Stats,
-  "dev" | "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs" | "birthtimeMs"
->;
+export type Status = Pick<FileSystem.Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
 /** As `statSync` and `fstatSync`, but a result is valid only until the next call. */
 export interface StatCalls {
@@ -25,17 +22,15 @@ export function statCalls(fs: typeof FileSystem): StatCalls {
   if (!/^v20\.(?:1[2-9]|[2-9]\d)\./.test(process.version) || process.platform === "win32") return usual;
   if ("permission" in process) return usual;
   const raw = (process as unknown as { binding(name: "fs"): RawCalls }).binding("fs");
-  const status = { dev: 0, mode: 0, ino: 0, size: 0, mtimeMs: 0.5, ctimeMs: 0.5, birthtimeMs: 0.5 };
+  const status = { mode: 0, ino: 0, size: 0, mtimeMs: 0.5, ctimeMs: 0.5 };
   const calls = {
     // The fields of libuv's uv_stat_t, with each time as seconds and nanoseconds.
     decode(fields: Float64Array): Status {
-      status.dev = fields[0]!;
       status.mode = fields[1]!;
       status.ino = fields[7]!;
       status.size = fields[8]!;
       status.mtimeMs = fields[12]! * 1000 + fields[13]! / 1e6;
       status.ctimeMs = fields[14]! * 1000 + fields[15]! / 1e6;
-      status.birthtimeMs = fields[16]! * 1000 + fields[17]! / 1e6;
       return status;
     },
     stat(path: string | Buffer): Status {

@@ -68,14 +68,22 @@ export function changeStateFile(path: string, action: () => void): void {
  * Replaces a file whole or not at all, making its folder if need be. Under sudo both belong to the user.
  * A durable file is on the disk by the time this returns.
  */
-export function writeStateFile(path: string, contents: string | Uint8Array, { durable = false } = {}): void {
+export function writeStateFile(
+  path: string,
+  contents: string | Uint8Array | Uint8Array[],
+  { durable = false } = {},
+): void {
   const draft = `${path}.${process.pid}.tmp`;
   changeStateFile(path, () => {
     attempt(() => unlinkSync(draft));
     try {
       const descriptor = openSync(draft, "wx");
       try {
-        writeFully(descriptor, typeof contents === "string" ? Buffer.from(contents) : contents, 0);
+        let position = 0;
+        for (const piece of typeof contents === "string" ? [Buffer.from(contents)] : [contents].flat()) {
+          writeFully(descriptor, piece, position);
+          position += piece.length;
+        }
         if (durable) fsyncSync(descriptor);
       } finally {
         closeSync(descriptor);

@@ -1,4 +1,4 @@
-import { digest } from "../bytes";
+import { digest, digestOfPieces } from "../bytes";
 import { SECTOR_BYTES } from "../disk";
 import type { Extent } from "../overlay";
 import type { Change, Witness } from "./changes";
@@ -31,8 +31,8 @@ type Header = Omit<Journal, "version" | "changes" | "witnesses" | "saved"> & {
   saved?: [firstSector: number, sectorCount: number, hasData: boolean][];
 };
 
-/** A line with the signature and a digest of the rest, a line of JSON, and the sectors that are not zeros. */
-export function encodeJournal({ version, ...journal }: Journal): Buffer {
+/** In pieces: a line with the signature and a digest of the rest, a line of JSON, and the sectors that are not zeros. */
+export function encodeJournal({ version, ...journal }: Journal): Uint8Array[] {
   const header: Header = {
     ...journal,
     changes: journal.changes.map((c) => [c.step, c.firstSector, c.sectorCount, !!c.before, !!c.after]),
@@ -43,12 +43,8 @@ export function encodeJournal({ version, ...journal }: Journal): Buffer {
     ...journal.changes.flatMap(({ before, after }) => [before, after]),
     ...journal.saved.map(({ data }) => data),
   ].filter((data) => data !== undefined);
-  const firstLine = (body: Uint8Array): Buffer => Buffer.from(`${SIGNATURE} ${version} ${digest(body)}\n`);
-  // Any digest is as long as another, so the sectors are copied only once.
-  const room = firstLine(new Uint8Array());
-  const file = Buffer.concat([room, Buffer.from(`${JSON.stringify(header)}\n`), ...sectors]);
-  file.set(firstLine(file.subarray(room.length)));
-  return file;
+  const body = [Buffer.from(`${JSON.stringify(header)}\n`), ...sectors];
+  return [Buffer.from(`${SIGNATURE} ${version} ${digestOfPieces(body)}\n`), ...body];
 }
 
 /** Gives undefined for a file that is damaged, or of a later version. */

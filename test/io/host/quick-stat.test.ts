@@ -4,15 +4,7 @@ import { statCalls } from "../../../src/io/host/quick-stat";
 import { inProcess } from "../../support/in-process";
 
 const { stat, fstat } = statCalls(fs);
-const factsOf = ({ dev, mode, ino, size, mtimeMs, ctimeMs, birthtimeMs }) => [
-  dev,
-  mode,
-  ino,
-  size,
-  mtimeMs,
-  ctimeMs,
-  birthtimeMs,
-];
+const factsOf = ({ mode, ino, size, mtimeMs, ctimeMs }) => [mode, ino, size, mtimeMs, ctimeMs];
 
 test.each([0, 1234567.891, 4_000_000_000.5])(
   "gives what Node gives, for a file of the time %d",

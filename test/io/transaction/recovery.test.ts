@@ -199,7 +199,7 @@ describe.for([1, 2])("the journal format of version %i", (version) => {
   const sample = readFileSync(`fixtures/journal/version-${version}.journal`);
 
   test("is read, written and rolled back as it was frozen", async () => {
-    expect(encodeJournal(decodeJournal(sample))).toEqual(sample);
+    expect(Buffer.concat(encodeJournal(decodeJournal(sample)))).toEqual(sample);
     const { use, read, write, stateFiles } = await interrupted();
     write(`.state/journals/${stateFiles("journals")[0]}`, sample);
     await use("card.img", {}, () => undefined);
@@ -231,7 +231,10 @@ test("a journal of version 1 whose witnesses may have missed a use is rolled bac
   const mixture = read("card.img");
   const journal = decodeJournal(readFileSync("fixtures/journal/version-1.journal"));
   const witnesses = Array(8000).fill(journal.witnesses).flat();
-  write(`.state/journals/${stateFiles("journals")[0]}`, encodeJournal({ ...journal, witnesses }));
+  write(
+    `.state/journals/${stateFiles("journals")[0]}`,
+    Buffer.concat(encodeJournal({ ...journal, witnesses })),
+  );
   expect(ok("fdisk card.img --delete-all --dry-run").stderr).toMatch(/cannot\s+tell/);
   expect(read("card.img")).toEqual(mixture);
   ok("undo card.img --force");

@@ -32,20 +32,21 @@ export function mapCard(
 }
 
 /** The files of one state that the other does not have under that name in those clusters. */
-function displacedFiles(one: VolumeTree, other: VolumeTree): TreeNode[] {
-  const relinked = new Set(one.linksDifferingFrom(other).map((cluster) => one.owners.get(cluster)));
-  return [...one.folders.values()].flatMap(({ firstCluster, bytes, children }) => {
-    const counterpart = other.folders.get(firstCluster);
-    const isSameFolder = counterpart?.bytes.equals(bytes);
-    const stays = (node: TreeNode): boolean => {
-      const twin = other.owners.get(node.firstCluster);
-      if (twin?.firstCluster !== node.firstCluster || twin.clusterCount < node.clusterCount) return false;
-      if (relinked.has(node) && node.chain.some((cluster, at) => twin.chain[at] !== cluster)) return false;
-      if (isSameFolder && twin.parent === counterpart && twin.slot === node.slot) return true;
-      return twin.entry.rawName === node.entry.rawName && twin.entry.size === node.entry.size;
-    };
-    return children.filter((node) => isFile(node) && !stays(node));
-  });
+function displacedFiles(
+  one: VolumeTree,
+  other: VolumeTree,
+  matters: (node: TreeNode) => boolean = () => true,
+): TreeNode[] {
+  const relinked = new Set(one.linksDifferingFrom(other).flatMap((cluster) => one.owners.get(cluster) ?? []));
+  const stays = (node: TreeNode): boolean => {
+    const twin = other.owners.get(node.firstCluster);
+    if (twin?.firstCluster !== node.firstCluster || twin.clusterCount < node.clusterCount) return false;
+    if (relinked.has(node) && node.chain.some((cluster, at) => twin.chain[at] !== cluster)) return false;
+    return twin.entry.rawName === node.entry.rawName && twin.entry.size === node.entry.size;
+  };
+  return [...new Set([...one.nodesInFoldersUnlike(other), ...relinked])].filter(
+    (node) => matters(node) && isFile(node) && !stays(node),
+  );
 }
 
 /** The old files that move, go or are written to, and the data files that appear. */
@@ -53,7 +54,7 @@ function touchedFiles(pair: VolumePair, changed: Overlay): TreeNode[] {
   if (!isSameVolume(pair)) return pair.before?.nodes.filter(isFile) ?? [];
   const { before, after } = pair;
   const written = [...byCluster(before, changed)].flatMap(([cluster]) => before.owners.get(cluster) ?? []);
-  const arrived = after.nodes.some(isNamedAsData) ? displacedFiles(after, before).filter(isNamedAsData) : [];
+  const arrived = displacedFiles(after, before, isNamedAsData);
   return [...displacedFiles(before, after), ...written.filter(isFile), ...arrived];
 }
 

@@ -55,12 +55,14 @@ function findConflicts(from: VolumeTree, to: VolumeTree, changed: Overlay): Map<
 /** The old files and folders that the new state has with other contents, or not at all. */
 function findLosses(from: VolumeTree, to: VolumeTree, changed: Overlay): Set<TreeNode> {
   const overwritten = [...findOverwrites(from, to, changed).values()].flatMap(({ victims }) => [...victims]);
+  const isEmpty = ({ clusterCount }: TreeNode): boolean => clusterCount === 0;
+  const candidates = from.nodesInFoldersUnlike(to);
   const emptyNames = new Set(
-    to.nodes.filter((node) => node.clusterCount === 0).map(({ entry }) => entry.rawName),
+    candidates.some(isEmpty) ? to.nodes.filter(isEmpty).map(({ entry }) => entry.rawName) : [],
   );
   const isGone = (node: TreeNode): boolean =>
-    node.clusterCount === 0 ? !emptyNames.has(node.entry.rawName) : !to.owners.has(node.firstCluster);
-  return new Set([...overwritten, ...from.nodes.filter(isGone)]);
+    isEmpty(node) ? !emptyNames.has(node.entry.rawName) : !to.owners.has(node.firstCluster);
+  return new Set([...overwritten, ...candidates.filter(isGone)]);
 }
 
 /** How many old files are deleted or overwritten. */

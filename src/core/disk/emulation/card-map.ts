@@ -1,8 +1,8 @@
 import { type ReadableDisk, readSectors, SECTOR_BYTES } from "../../../io/disk";
 import { endOf, type Span } from "../../../io/overlay";
-import { shortNameText } from "../fat/directory-entry";
-import type { TreeNode, VolumeTree } from "../fat/tree";
-import { DISK_IMAGE_EXTENSIONS } from "../files/put/disk-images";
+import { hasExtensionAt, shortNameText, sizeAt } from "../fat/directory-entry";
+import type { EntryTest, TreeNode, VolumeTree } from "../fat/tree";
+import { isDiskImageAt } from "../files/put/disk-images";
 import { decodeData, type EmulationData, isOnThisCard, isVoid, MIN_DATA_BYTES } from "./data-file";
 import type { Pointer } from "./pointer";
 
@@ -30,9 +30,9 @@ export interface DataFile {
 }
 
 export const isFile = ({ clusterCount, inner }: TreeNode): boolean => clusterCount > 0 && !inner;
-export const isNamedAsImage = (node: TreeNode): boolean =>
-  DISK_IMAGE_EXTENSIONS.some((each) => node.hasExtension(each));
-export const isNamedAsData = (node: TreeNode): boolean => node.hasExtension("EMU");
+export const isNamedAsImage = (node: TreeNode): boolean => node.passes(isDiskImageAt);
+const isDataNameAt: EntryTest = (bytes, at) => hasExtensionAt(bytes, at, "EMU");
+export const isNamedAsData = (node: TreeNode): boolean => node.passes(isDataNameAt);
 
 export const firstSectorOf = ({ tree, node }: CardFile): number => tree.firstSectorOf(node.firstCluster);
 export const wholeSectorsOf = ({ node }: CardFile): number => Math.floor(node.entry.size / SECTOR_BYTES);
@@ -58,9 +58,13 @@ export class CardMap {
     readonly pointer: Pointer | undefined,
   ) {}
 
-  files(accepts: (node: TreeNode) => boolean): CardFile[] {
+  /** Those that pass `mayAccept`, which is the quicker test, and `accepts`. */
+  files(accepts: (node: TreeNode) => boolean, mayAccept: EntryTest = () => true): CardFile[] {
     return this.volumes.flatMap((volume) =>
-      volume.tree.nodes.filter((node) => isFile(node) && accepts(node)).map((node) => ({ ...volume, node })),
+      volume.tree
+        .nodesWhere(mayAccept)
+        .filter((node) => isFile(node) && accepts(node))
+        .map((node) => ({ ...volume, node })),
     );
   }
 
@@ -94,10 +98,11 @@ export class CardMap {
 
   /** Those called .EMU, and the one that is set. `underAnyName` costs a read of every small file. */
   dataFiles(underAnyName: boolean): DataFile[] {
-    const mayBeData = (node: TreeNode): boolean =>
-      (isNamedAsData(node) || (underAnyName && node.entry.size <= MAX_SNIFFED_BYTES)) &&
-      node.entry.size >= MIN_DATA_BYTES;
-    const sectors = new Set(this.files(mayBeData).map(firstSectorOf));
+    const mayBeData: EntryTest = (bytes, at) =>
+      isDataNameAt(bytes, at) || (underAnyName && sizeAt(bytes, at) <= MAX_SNIFFED_BYTES);
+    const sectors = new Set(
+      this.files(({ entry }) => entry.size >= MIN_DATA_BYTES, mayBeData).map(firstSectorOf),
+    );
     if (this.pointer && isOnThisCard(this.pointer)) sectors.add(this.pointer.sector);
     return [...sectors].flatMap((sector) => this.dataFileAt(sector) ?? []);
   }

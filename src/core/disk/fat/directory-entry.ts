@@ -71,6 +71,8 @@ export const wordAt = (bytes: Uint8Array, at: number): number => bytes[at]! | (b
 const longAt = (bytes: Uint8Array, at: number): number =>
   (wordAt(bytes, at) | (wordAt(bytes, at + 2) << 16)) >>> 0;
 
+export const sizeAt = (bytes: Uint8Array, at: number): number => longAt(bytes, at + EntryOffset.size);
+
 export function decodeEntry(bytes: Uint8Array, offset = 0): DirectoryEntry {
   const createdAt = offset + EntryOffset.created;
   return {
@@ -81,7 +83,7 @@ export function decodeEntry(bytes: Uint8Array, offset = 0): DirectoryEntry {
     time: wordAt(bytes, offset + EntryOffset.time),
     date: wordAt(bytes, offset + EntryOffset.date),
     firstCluster: wordAt(bytes, offset + EntryOffset.firstCluster),
-    size: longAt(bytes, offset + EntryOffset.size),
+    size: sizeAt(bytes, offset),
   };
 }
 
@@ -95,11 +97,19 @@ function putLong(into: Uint8Array, at: number, value: number): void {
   putWord(into, at + 2, value >>> 16);
 }
 
+/** Tells whether `rawNameAt` would give the name back. */
+export function encodeRawName(rawName: string, into: Uint8Array, offset: number): boolean {
+  let bits = 0;
+  for (let at = 0; at < RAW_NAME_BYTES; at++) bits |= into[offset + at] = rawName.charCodeAt(at);
+  const isStorable = bits <= 0xff && rawName.length === RAW_NAME_BYTES && into[offset] !== ESCAPED_E5;
+  if (into[offset] === DELETED_MARK) into[offset] = ESCAPED_E5;
+  return isStorable;
+}
+
 /** Leaves the bytes of the slot that no field covers as they are. */
 export function encodeEntry(entry: DirectoryEntry, into: Uint8Array, offset = 0): void {
   const { rawName, created = 0 } = entry;
-  for (let at = 0; at < RAW_NAME_BYTES; at++) into[offset + at] = rawName.charCodeAt(at);
-  if (into[offset] === DELETED_MARK) into[offset] = ESCAPED_E5;
+  encodeRawName(rawName, into, offset);
   into[offset + EntryOffset.attributes] = entry.attributes;
   into[offset + EntryOffset.caseFlags] = entry.caseFlags ?? 0;
   into[offset + EntryOffset.created] = created;

@@ -1,5 +1,6 @@
 import { Failure } from "../../../errors";
 import { SECTOR_BYTES } from "../../../io/disk";
+import { type Fingerprint, fingerprintOfSet } from "../../../io/fingerprint";
 import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
 import type { DataArea } from "./data-area";
 import {
@@ -8,15 +9,17 @@ import {
   DELETED_MARK,
   type DirectoryEntry,
   encodeEntry,
+  encodeRawName,
   EntryOffset,
   isChildAt,
   isLabel,
-  rawNameAt,
+  RAW_NAME_BYTES,
   shortNameText,
   slotKind,
   wordAt,
 } from "./directory-entry";
 import { decodeLongName, encodeLongName, type LongName, longNameSlots } from "./long-name";
+import { NameTable } from "./name-table";
 import { readSlots, SLOTS_PER_SECTOR } from "./read-slots";
 import { SlotMap } from "./slot-map";
 
@@ -29,6 +32,7 @@ export { SLOTS_PER_SECTOR };
 const MIN_GROWN_BYTES = 4096;
 /** As large as a cluster can be. */
 const clusterScratch = Buffer.allocUnsafeSlow(128 * SECTOR_BYTES);
+const nameScratch = new Uint8Array(RAW_NAME_BYTES);
 
 /** An entry and its place. It is a snapshot, which later changes do not reach. */
 export interface Entry extends DirectoryEntry, LongName {
@@ -45,7 +49,7 @@ export class Directory {
   private bytes: Buffer = Buffer.alloc(0);
   private endIndex = 0;
   private knownSlots?: SlotMap;
-  private indexByName?: Map<string, number>;
+  private knownNames?: NameTable;
   private readonly changedSectors = new Set<number>();
 
   constructor(
@@ -123,8 +127,30 @@ export class Directory {
 
   /** The entry, other than a label, with exactly this raw name. */
   find(rawName: string): Entry | undefined {
-    const index = (this.indexByName ??= this.indexNames()).get(rawName);
-    return index === undefined ? undefined : this.entryAt(index);
+    const index = this.indexOf(rawName);
+    return index < 0 ? undefined : this.entryAt(index);
+  }
+
+  /**
+   * The slot of the entry with the name, time, first cluster and size of the one that is encoded at `at` of `other`,
+   * or -1. Nothing is decoded.
+   */
+  findAlike(other: Uint8Array, at: number): number {
+    const { bytes } = this;
+    const index = this.names.find(bytes, other, at);
+    if (index < 0) return index;
+    for (let field = EntryOffset.time; field < DIRECTORY_ENTRY_BYTES; field++)
+      if (bytes[index * DIRECTORY_ENTRY_BYTES + field] !== other[at + field]) return -1;
+    return index;
+  }
+
+  /** Changes with any entry or long name, but not with their order. */
+  fingerprint(): Fingerprint {
+    return fingerprintOfSet(this.bytes.subarray(0, this.endIndex * DIRECTORY_ENTRY_BYTES), DELETED_MARK);
+  }
+
+  longNameAt(index: number): string | null {
+    return decodeLongName(this.bytes, index).longName;
   }
 
   /**
@@ -153,7 +179,8 @@ export class Directory {
     encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
     if (longName) encodeLongName(longName, this.bytes, index);
     this.slots.take(first, count);
-    if (isNamed) this.indexByName?.set(entry.rawName, index);
+    if (this.knownNames?.isFull) this.knownNames = undefined;
+    if (isNamed) this.knownNames?.add(this.bytes, index);
     // The slot after a new last entry is written too, since it must read as the end.
     this.touch(first, index < this.endIndex || index + 1 === this.capacity ? index : index + 1);
     if (index >= this.endIndex) this.endIndex = index + 1;
@@ -168,7 +195,7 @@ export class Directory {
       if (!isLabel(entry)) this.requireUnused(entry.rawName, "DUPF");
       this.removeLongName(index);
       Object.assign(entry, { caseFlags: changes.caseFlags, created: changes.created });
-      this.indexByName = undefined;
+      this.knownNames = undefined;
     }
     encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
     this.touch(index, index);
@@ -178,7 +205,6 @@ export class Directory {
   remove(index: number): void {
     const entry = this.require(index);
     this.freeSlots(index - entry.longNameSlots, entry.longNameSlots + 1);
-    if (this.indexByName?.get(entry.rawName) === index) this.indexByName.delete(entry.rawName);
   }
 
   removeLongName(index: number): void {
@@ -195,16 +221,12 @@ export class Directory {
     this.changedSectors.clear();
   }
 
-  /** Of two entries with one name the first counts. */
-  private indexNames(): Map<string, number> {
-    const indexes = new Map<string, number>();
-    for (let index = this.endIndex - 1; index >= 0; index--) {
-      const offset = index * DIRECTORY_ENTRY_BYTES;
-      const isLabel = this.bytes[offset + EntryOffset.attributes]! & Attribute.volumeLabel;
-      // The slots of a long name have that attribute too.
-      if (!isLabel && this.bytes[offset] !== DELETED_MARK) indexes.set(rawNameAt(this.bytes, offset), index);
-    }
-    return indexes;
+  private get names(): NameTable {
+    return (this.knownNames ??= new NameTable(this.bytes, this.endIndex));
+  }
+
+  private indexOf(rawName: string): number {
+    return encodeRawName(rawName, nameScratch, 0) ? this.names.find(this.bytes, nameScratch, 0) : -1;
   }
 
   /** Fills the clusters that nothing on the disk leads to yet. */
@@ -285,7 +307,7 @@ export class Directory {
   }
 
   private requireUnused(rawName: string, code: "FILEX" | "DUPF"): void {
-    if ((this.indexByName ??= this.indexNames()).has(rawName))
+    if (this.indexOf(rawName) >= 0)
       throw new Failure(code, `${shortNameText(rawName)} exists already. Choose another name.`);
   }
 }

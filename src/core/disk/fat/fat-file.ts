@@ -45,9 +45,13 @@ export class FatFile {
   read(position: number, into: Uint8Array): number {
     const length = Math.max(0, Math.min(into.length, this.sizeBytes - position));
     for (const { diskOffset, from, to } of this.area.extents(this.clusters, position, length)) {
-      const { firstSector, skip, sectorCount, whole } = sectorSpan(diskOffset, to - from);
-      if (whole) this.area.disk.read(firstSector, into.subarray(from, to));
-      else readSectors(this.area.disk, firstSector, sectorCount).copy(into, from, skip, skip + to - from);
+      // Whole sectors need no copy.
+      const wholeBytes = diskOffset % SECTOR_BYTES === 0 ? to - from - ((to - from) % SECTOR_BYTES) : 0;
+      const rest = from + wholeBytes;
+      if (wholeBytes > 0) this.area.disk.read(diskOffset / SECTOR_BYTES, into.subarray(from, rest));
+      if (rest === to) continue;
+      const { firstSector, skip, sectorCount } = sectorSpan(diskOffset + wholeBytes, to - rest);
+      readSectors(this.area.disk, firstSector, sectorCount).copy(into, rest, skip, skip + to - rest);
     }
     return length;
   }

@@ -1,6 +1,6 @@
 import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
-import { shortNameText } from "./directory-entry";
-import { decodeLongName, ownLongNameSlots } from "./long-name";
+import { Attribute, EntryOffset, shortNameText } from "./directory-entry";
+import { decodeLongName } from "./long-name";
 import { subtreeOf, type TreeNode, type VolumeTree } from "./tree";
 
 /** What macOS and Windows leave in folders. */
@@ -10,7 +10,8 @@ const DESKTOP_LITTER =
 const MOUNT_LITTER = /^(?:\.TemporaryItems|\.apdisk|\.metadata_never_index|\.Trash-\d+|LOST\.DIR)$/i;
 
 /** The first characters of those names, which spare nearly every other name its decoding. */
-const INITIALS = new Set(Buffer.from("._$DdLlSsTt"));
+const IS_INITIAL = new Uint8Array(256);
+for (const byte of Buffer.from("._$DdLlSsTt")) IS_INITIAL[byte] = 1;
 
 export const isDesktopLitter = (name: string): boolean => DESKTOP_LITTER.test(name);
 export const isCardLitter = (name: string): boolean => isDesktopLitter(name) || MOUNT_LITTER.test(name);
@@ -19,18 +20,19 @@ export const isCardLitter = (name: string): boolean => isDesktopLitter(name) || 
 export const pcNameOfNode = ({ parent, slot, entry }: TreeNode): string =>
   decodeLongName(parent.bytes, slot).longName ?? shortNameText(entry.rawName);
 
-/** The low byte of the first character of that name. */
-function initialOf({ parent: { bytes }, slot }: TreeNode): number {
-  const offset = slot * DIRECTORY_ENTRY_BYTES;
-  return bytes[ownLongNameSlots(bytes, slot) > 0 ? offset - DIRECTORY_ENTRY_BYTES + 1 : offset]!;
+/** By the low byte of the first character of that name. */
+function mayBeLitter(bytes: Buffer, at: number): boolean {
+  const before = at - DIRECTORY_ENTRY_BYTES;
+  const followsLongName = at > 0 && bytes[before + EntryOffset.attributes]! & Attribute.volumeLabel;
+  return IS_INITIAL[bytes[at]!] === 1 || (!!followsLongName && IS_INITIAL[bytes[before + 1]!] === 1);
 }
 
 /** The files and folders of a volume that a system has put there unasked. */
-export function litterOf({ nodes }: VolumeTree): Set<TreeNode> {
+export function litterOf(tree: VolumeTree): Set<TreeNode> {
   const litter = new Set<TreeNode>();
-  nodes.forEach((node) => {
-    if (!INITIALS.has(initialOf(node)) || litter.has(node) || !isCardLitter(pcNameOfNode(node))) return;
+  for (const node of tree.nodesWhere(mayBeLitter)) {
+    if (litter.has(node) || !isCardLitter(pcNameOfNode(node))) continue;
     for (const each of subtreeOf(node)) litter.add(each);
-  });
+  }
   return litter;
 }

@@ -25,3 +25,14 @@ export function rootFile(volume: FatVolume | undefined, name: string): Entry | u
   const entry = volume?.root.find(base.padEnd(8) + extension.padEnd(3));
   return entry && !isDirectory(entry) ? entry : undefined;
 }
+
+/** Up to `maxBytes` of a file of the root directory. Empty for none, for a folder, and where it cannot be read. */
+export function rootFileStart(
+  volume: FatVolume | undefined,
+  entry: Entry | undefined,
+  maxBytes: number,
+): Buffer {
+  if (!volume || !entry || isDirectory(entry)) return Buffer.alloc(0);
+  const bytes = Buffer.alloc(Math.min(entry.size, maxBytes));
+  return bytes.subarray(0, unlessDamaged(() => volume.openFile(volume.root, entry).read(0, bytes)) ?? 0);
+}

@@ -6,9 +6,9 @@ import { Attribute, EntryOffset, isChildAt, wordAt } from "./directory-entry";
 import { decodeFat, readFatCopy } from "./fat-encoding";
 import { readSlots, SLOTS_PER_SECTOR } from "./read-slots";
 import { toRuns } from "./runs";
-import { type TreeFolder, TreeNode } from "./tree-node";
+import { type EntryTest, TreeFolder, type TreeNode } from "./tree-node";
 
-export type { TreeFolder, TreeNode };
+export type { EntryTest, TreeFolder, TreeNode };
 
 /** Which file or folder has a cluster. */
 export interface Owners {
@@ -29,17 +29,18 @@ export function subtreeOf(node: TreeNode): TreeNode[] {
 /** A read-only snapshot of what a volume holds, and where. Damage never throws. Sectors count from the card's start. */
 export class VolumeTree {
   readonly geometry: Geometry;
-  /** Each folder before what it holds. */
-  readonly nodes: TreeNode[] = [];
-  /** By first cluster. */
+  /** By first cluster, each before those that it holds. */
   readonly folders = new Map<number, TreeFolder>();
   readonly owners: Owners = {
-    get: (cluster) => (this.ownerNumbers[cluster] ? this.nodes[this.ownerNumbers[cluster] - 1] : undefined),
-    has: (cluster) => this.ownerNumbers[cluster]! > 0,
+    get: (cluster) => this.ownerOf(cluster),
+    has: (cluster) => this.ownerSlots[cluster]! > 0,
   };
-  /** By cluster: the place of its owner in `nodes`, from 1. */
-  private ownerNumbers = new Uint32Array();
+  /** By cluster: the slot of its owner, from 1, counted through all folders. */
+  private ownerSlots = new Uint32Array();
+  /** In that order, each with the number of its slot 0. */
+  private readonly numbered: { readonly folder: TreeFolder; readonly firstNumber: number }[] = [];
   private loadedFat?: Uint16Array;
+  private knownNodes?: TreeNode[];
 
   /** `span` holds at least the FATs and the root directory. */
   constructor(
@@ -51,6 +52,22 @@ export class VolumeTree {
     this.folders.set(ROOT_CLUSTER, this.readFolder(undefined));
     // The loop takes in the folders that it finds, so depth costs no stack.
     for (const folder of this.folders.values()) this.readChildren(folder);
+  }
+
+  /** Each folder before what it holds. */
+  get nodes(): readonly TreeNode[] {
+    return (this.knownNodes ??= this.nodesWhere(() => true));
+  }
+
+  nodesWhere(test: EntryTest): TreeNode[] {
+    return this.numbered.flatMap(({ folder }) => folder.childrenWhere(test));
+  }
+
+  /** All that is in folders which another state does not have byte for byte. */
+  nodesInFoldersUnlike(other: VolumeTree): TreeNode[] {
+    return this.numbered.flatMap(({ folder }) =>
+      other.folders.get(folder.firstCluster)?.bytes.equals(folder.bytes) ? [] : folder.children,
+    );
   }
 
   /** The first FAT, by cluster, without clusters that lie past the end. Read when first needed. */
@@ -133,41 +150,47 @@ export class VolumeTree {
       ? Math.min(MAX_DIRECTORY_SLOTS, node.chain.length * sectorsPerCluster * SLOTS_PER_SECTOR)
       : rootEntries;
     const sectorAt = (index: number): number => this.folderSector({ node }, index);
-    const { endSlot, bytes } = readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
-    return {
-      node,
-      firstCluster: node?.firstCluster ?? ROOT_CLUSTER,
-      slotCount,
-      endSlot,
-      bytes,
-      children: [],
-    };
+    const stored = readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
+    return new TreeFolder(node, slotCount, stored, this);
   }
 
-  private readChildren(parent: TreeFolder): void {
-    const { bytes, endSlot, children } = parent;
-    for (let slot = 0, offset = 0; slot < endSlot; slot++, offset += DIRECTORY_ENTRY_BYTES) {
-      if (!isChildAt(bytes, offset)) continue;
-      const node = this.addNode(parent, slot, wordAt(bytes, offset + EntryOffset.firstCluster));
-      children.push(node);
-      if (bytes[offset + EntryOffset.attributes]! & Attribute.directory && node.clusterCount > 0)
-        this.folders.set(node.firstCluster, (node.inner = this.readFolder(node)));
+  private readChildren(folder: TreeFolder): void {
+    const { bytes, endSlot, clusterCounts } = folder;
+    const last = this.numbered.at(-1);
+    const firstNumber = last ? last.firstNumber + last.folder.endSlot : 1;
+    this.numbered.push({ folder, firstNumber });
+    for (let slot = 0, at = 0; slot < endSlot; slot++, at += DIRECTORY_ENTRY_BYTES) {
+      if (!isChildAt(bytes, at)) continue;
+      clusterCounts[slot] = this.claimChain(wordAt(bytes, at + EntryOffset.firstCluster), firstNumber + slot);
+      if (!(bytes[at + EntryOffset.attributes]! & Attribute.directory) || clusterCounts[slot] === 0) continue;
+      const node = folder.childAt(slot);
+      this.folders.set(node.firstCluster, (node.inner = this.readFolder(node)));
     }
   }
 
-  private addNode(parent: TreeFolder, slot: number, first: number): TreeNode {
+  /** Gives the number of clusters that had no owner yet. */
+  private claimChain(first: number, owner: number): number {
     const fat = this.loadedFat ?? this.fat;
-    const node = new TreeNode(parent, slot, fat);
-    const number = this.nodes.push(node);
-    if (number === 1) this.ownerNumbers = new Uint32Array(fat.length);
-    const { ownerNumbers } = this;
+    if (this.ownerSlots.length === 0) this.ownerSlots = new Uint32Array(fat.length);
+    const { ownerSlots } = this;
     let count = 0;
-    for (let at = first; at >= FIRST_CLUSTER && at < fat.length && ownerNumbers[at] === 0; at = fat[at]!) {
-      ownerNumbers[at] = number;
+    for (let at = first; at >= FIRST_CLUSTER && at < fat.length && ownerSlots[at] === 0; at = fat[at]!) {
+      ownerSlots[at] = owner;
       count++;
     }
-    node.clusterCount = count;
-    if (count > 0) node.firstCluster = first;
-    return node;
+    return count;
+  }
+
+  private ownerOf(cluster: number): TreeNode | undefined {
+    const number = this.ownerSlots[cluster];
+    if (!number) return undefined;
+    let low = 0;
+    for (let high = this.numbered.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (this.numbered[middle]!.firstNumber <= number) low = middle;
+      else high = middle - 1;
+    }
+    const { folder, firstNumber } = this.numbered[low]!;
+    return folder.childAt(number - firstNumber);
   }
 }

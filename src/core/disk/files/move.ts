@@ -142,8 +142,7 @@ function asSource(item: ChildItem, newName?: string): Source {
         void file.read(position, into.subarray(offset, offset + length)),
     };
   }
-  const children = new Sources();
-  for (const child of childrenOf(item)) children.addNeighbour(asSource(child));
+  const children = Sources.ofNeighbours(childrenOf(item).map((child) => asSource(child)));
   return { ...fields, kind: "folder", children };
 }
 

@@ -15,7 +15,7 @@ import type { BuildOptions, BuildResult, FloppyManifestObject, ManifestObject } 
 import { type CopyDetails, tellSkipped } from "../files/copy-to-card";
 import { allWithin, withReadingAhead } from "../files/reading-ahead";
 import { NOT_AN_IMAGE, wrongTargetRefusal } from "../imaging/mistakes";
-import { type Filling, planFilling, readThrough, stateIfStopped } from "../manifest/filling";
+import { type FileReport, type Filling, planFilling, readThrough, stateIfStopped } from "../manifest/filling";
 import type { Manifest } from "../manifest/manifest";
 import { checkSparesInput } from "../manifest/own-sources";
 import {
@@ -62,7 +62,8 @@ export interface BuildControl {
 /** `isUpdate` is false where --update had to build. `totalBytes` are those written. */
 export type BuildOutcome = Outcome<
   BuildResult,
-  ListDetails & CopyDetails & { readonly isUpdate: boolean; readonly autoexecName?: string }
+  ListDetails &
+    CopyDetails & { readonly files: FileReport; readonly isUpdate: boolean; readonly autoexecName?: string }
 >;
 
 /** All that a build has before it opens its target. */
@@ -151,20 +152,21 @@ function withoutRepeats(onPlan: BuildControl["onPlan"]): BuildControl["onPlan"] 
 }
 
 function outcomeOf(
-  job: Job,
-  target: Target,
+  list: ReturnType<typeof listCard>,
   { autoexec, autoexecName }: PreparedCard,
-  filling: Filling,
+  { files, renamings, totalBytes }: Filling,
+  ending: Pick<BuildResult, "verified" | "dryRun" | "sectorsWritten">,
 ): Omit<BuildOutcome, "isUpdate"> {
-  const list = listCard(job, readCard(target));
-  const { files, renamings, totalBytes } = filling;
-  return {
-    ...list,
-    renamings,
-    totalBytes,
-    autoexecName,
-    result: { ...list.result, files, autoexec, verified: false, dryRun: job.dryRun ?? false },
+  let allFiles: BuildResult["files"] | undefined;
+  const result = {
+    ...list.result,
+    get files(): BuildResult["files"] {
+      return (allFiles ??= files.all());
+    },
+    autoexec,
+    ...ending,
   };
+  return { ...list, files, renamings, totalBytes, autoexecName, result };
 }
 
 function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
@@ -210,13 +212,13 @@ function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
       await followCopy(job, readThrough(inputs.roots), filling.totalBytes, "Nothing was written.");
     await confirmWrite(job, target, losses);
     await copy.follow(filling);
-    const outcome = outcomeOf(job, target, prepared, filling);
+    const list = listCard(job, readCard(target));
     const { sectorsWritten } = commitWrites(job, target, "build", { replacesCard: true });
     if (losses.length > 0) tellFinalLoss(job, target);
     forgetSavedState(job, target);
     const verified = await verifyWrites(job, target);
-    const result = { ...outcome.result, verified, ...(update && { sectorsWritten }) };
-    return { ...outcome, isUpdate: false, result };
+    const ending = { verified, dryRun: job.dryRun ?? false, ...(update && { sectorsWritten }) };
+    return { ...outcomeOf(list, prepared, filling, ending), isUpdate: false };
   });
 }
 
@@ -251,8 +253,8 @@ async function updateExisting(job: BuildJob, given: Inputs): Promise<BuildOutcom
       verified = await verifyWrites(job, target);
       if (filling.undoable) offerUndo(job, target, filling.undoable);
     }
-    const outcome = outcomeOf(job, target, prepared, filling);
-    return { ...outcome, isUpdate: true, result: { ...outcome.result, verified, sectorsWritten } };
+    const ending = { verified, dryRun: job.dryRun ?? false, sectorsWritten };
+    return { ...outcomeOf(listCard(job, readCard(target)), prepared, filling, ending), isUpdate: true };
   });
 }
 

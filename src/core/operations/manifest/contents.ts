@@ -55,16 +55,16 @@ function globSources(pattern: string, locate: (path: string) => string, scanner:
     const { origin } = scanner.tree.placeAt(locate(pattern));
     throw new Failure("NOFIL", `Nothing matches ${origin}. Sources are relative to the manifest.`);
   }
-  const byFolder = new Map<string, Sources>();
+  const byFolder = new Map<string, Source[]>();
   for (const { place, folders } of matches) {
     const key = folders.join("/");
-    const neighbours = byFolder.get(key) ?? new Sources();
+    const neighbours = byFolder.get(key) ?? [];
     byFolder.set(key, neighbours);
     const source = scanner.scan(place);
-    if (source) neighbours.addNeighbour(source);
+    if (source) neighbours.push(source);
   }
   return [...byFolder].flatMap(([key, sources]) =>
-    nest(key === "" ? [] : key.split("/"), sources.list(), scanner.clock.now()),
+    nest(key === "" ? [] : key.split("/"), Sources.ofNeighbours(sources).list(), scanner.clock.now()),
   );
 }
 

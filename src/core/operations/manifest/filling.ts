@@ -1,7 +1,7 @@
 import type { Target } from "../../../io/transaction/target";
 import { openRoot } from "../../disk/files/open-root";
 import type { Copying } from "../../disk/files/put/cluster-writer";
-import { planPut } from "../../disk/files/put/plan-put";
+import { planPut, type Step } from "../../disk/files/put/plan-put";
 import type { Sources } from "../../disk/files/put/put-source";
 import type { CardPlan } from "../../disk/partitions/plan-table";
 import type { BuiltFile } from "../contract/card-types";
@@ -12,9 +12,17 @@ import { planEachVolume } from "./prepare-card";
 
 const CHUNK_BYTES = 1024 * 1024;
 
+/** What becomes of each file. The whole list is made only for those who want it. */
+export interface FileReport {
+  readonly count: number;
+  /** The files of an update that are not `unchanged`. */
+  readonly changes: readonly BuiltFile[];
+  readonly all: () => readonly BuiltFile[];
+}
+
 /** The files that a build or an update is to write, known to fit. */
 export interface Filling extends CopyDetails {
-  readonly files: readonly BuiltFile[];
+  readonly files: FileReport;
   readonly warnings: readonly string[];
   readonly losses: readonly Loss[];
   /** A sentence on what `undo` would bring back. */
@@ -39,10 +47,14 @@ export function planFilling(
   const puts = planEachVolume(manifest, plan, target.disk, (volume, index) =>
     roots[index]?.list().length ? planPut(openRoot(volume, "write"), roots[index], manifest) : undefined,
   );
-  const steps = puts.flatMap((put) => put.steps);
+  const steps = ([] as Step[]).concat(...puts.map((put) => put.steps));
   return {
     ...copyDetails(steps),
-    files: copiedFiles(steps),
+    files: {
+      count: steps.reduce((sum, { source }) => sum + Number(source.kind === "file"), 0),
+      changes: [],
+      all: () => copiedFiles(steps),
+    },
     warnings: [],
     losses: [],
     isNeeded: true,

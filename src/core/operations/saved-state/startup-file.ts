@@ -1,5 +1,5 @@
 /** The batch file that runs after the boot, as it is on a card. */
-import { rootFile, unlessDamaged } from "../../disk/fat/root-files";
+import { rootFile, rootFileStart } from "../../disk/fat/root-files";
 import type { FatVolume } from "../../disk/fat/volume";
 import { type Interpreter, interpreterNamed } from "../../msx/dos/boot/interpreter";
 import { type DecodedText, decodeText } from "../../text/decode";
@@ -18,10 +18,7 @@ export interface StartupFile {
 export function readStartupFile(files: FatVolume | undefined, shell: string | undefined): StartupFile {
   const interpreter = interpreterNamed(shell, (name) => rootFile(files, name) !== undefined);
   const name = interpreter.autoexecName;
-  const entry = rootFile(files, name);
-  const bytes = Buffer.alloc(Math.min(entry?.size ?? 0, MAX_AUTOEXEC_BYTES));
-  const length = files && entry && unlessDamaged(() => files.openFile(files.root, entry).read(0, bytes));
-  const stored = bytes.subarray(0, length ?? 0);
+  const stored = rootFileStart(files, rootFile(files, name), MAX_AUTOEXEC_BYTES);
   const decoded = decodeText(stored);
   return { name, interpreter, stored, decoded, lines: decoded.text.split("\n") };
 }

@@ -7,9 +7,9 @@ import { checkCreatable } from "../../../io/image/new-image";
 import { toPartition } from "../../../io/purposes";
 import type { Target } from "../../../io/transaction/target";
 import { FILESYSTEM_NAMES } from "../../disk/fat/boot-sector";
-import { isChild, isDirectory, shortNameText } from "../../disk/fat/directory-entry";
+import { isChild, shortNameText } from "../../disk/fat/directory-entry";
 import { isCardLitter } from "../../disk/fat/litter";
-import { openVolume, rootFile, unlessDamaged } from "../../disk/fat/root-files";
+import { openVolume, rootFile, rootFileStart } from "../../disk/fat/root-files";
 import { rootNames } from "../../disk/fat/root-names";
 import { holdsNothing, strayVolumes } from "../../disk/fat/survey";
 import type { FatVolume } from "../../disk/fat/volume";
@@ -74,15 +74,10 @@ function holdingsOutside(disk: Disk, { kind, partitions, faults }: PartitionTabl
   );
 }
 
-function hasIndex(volume: FatVolume): boolean {
-  return INDEX_RAW_NAMES.some((rawName) => {
-    const entry = volume.root.find(rawName);
-    if (!entry || isDirectory(entry) || entry.size < INDEX_HEADER_BYTES) return false;
-    const start = Buffer.alloc(INDEX_HEADER_BYTES);
-    unlessDamaged(() => volume.openFile(volume.root, entry).read(0, start));
-    return hasIndexHeader(start);
-  });
-}
+const hasIndex = (volume: FatVolume): boolean =>
+  INDEX_RAW_NAMES.some((rawName) =>
+    hasIndexHeader(rootFileStart(volume, volume.root.find(rawName), INDEX_HEADER_BYTES)),
+  );
 
 /** For a card whose partitions MSX-DOS 1 can read, as a tiny one for other hardware has too. Undefined if nothing tells. */
 function showsDos1(

@@ -1,7 +1,7 @@
 /** All the sources of a card, each with its path, as they are before any has spilled. */
 import { longNameSlots } from "../../disk/fat/long-name";
 import { exactShortName } from "../../disk/files/names/short-name";
-import { type Source, Sources } from "../../disk/files/put/put-source";
+import { keyOf, type Source, Sources } from "../../disk/files/put/put-source";
 import { SYSTEM_FILE } from "../../disk/files/put/seat-folder";
 import { spillPathOf } from "./marking";
 
@@ -31,11 +31,11 @@ export const sizeOf = ({ source }: Item): number => (source.kind === "file" ? so
 
 export function itemsOf(sources: Sources, home: number, parent?: Item): Item[] {
   const items: Item[] = [];
-  sources.forEach((source, ownKey) => {
+  sources.forEach((source) => {
     const { name } = source;
     const item = {
       source,
-      key: `${parent?.key ?? ROOT_KEY}/${ownKey}`,
+      key: `${parent?.key ?? ROOT_KEY}/${keyOf(source)}`,
       parent,
       children: [] as Item[],
       home,

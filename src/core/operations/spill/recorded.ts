@@ -1,13 +1,13 @@
 /** All that spilling asks of the index of `--update`. */
+import { RAW_NAME_BYTES } from "../../disk/fat/directory-entry";
 import type { ChildItem, RootItem } from "../../disk/files/card-item";
 import type { Sources } from "../../disk/files/put/put-source";
 import { loadIndex } from "../update/index-file";
+import { recordBytes } from "../update/index-format";
 import { Places } from "../update/places";
 
-/** The most that a record takes beside its key, with a place four folders deep. */
-const RECORD_BYTES = 240;
-
-export const recordBytes = (key: string): number => key.length + RECORD_BYTES;
+/** Names are not chosen yet, so a place is taken to be four folders deep. */
+export const indexBytesFor = (key: string): number => recordBytes(key, 5 * RAW_NAME_BYTES);
 
 interface RecordedFiles {
   readonly keys: Iterable<string>;
@@ -18,5 +18,6 @@ interface RecordedFiles {
 export function recordedFiles(root: RootItem, sources: Sources): RecordedFiles {
   const { records } = loadIndex(root, sources);
   const places = new Places(root);
-  return { keys: records.rows.keys(), itemAt: (key) => places.itemAt(records.get(key)!.place) };
+  const byKey = new Map(records.allRecords().map(({ key, place }) => [key, place]));
+  return { keys: byKey.keys(), itemAt: (key) => places.itemAt(byKey.get(key)!) };
 }

@@ -3,7 +3,7 @@ import { DIRECTORY_ENTRY_BYTES } from "../../disk/fat/boot-sector";
 import { DOT_SLOTS, MAX_DIRECTORY_SLOTS } from "../../disk/fat/directory";
 import type { FatVolume } from "../../disk/fat/volume";
 import { folderKeyOf, type Item, ROOT_KEY, sizeOf } from "./items";
-import { recordBytes } from "./recorded";
+import { indexBytesFor } from "./recorded";
 import type { Survey } from "./survey";
 
 /** What stays free for saves and replacements. Of a 16M volume, it is a little more than a 720K disk. */
@@ -122,7 +122,7 @@ export class Room {
   }
 
   private indexClusters({ key }: Item): number {
-    return this.terms.hasIndex ? recordBytes(key) / this.clusterBytes : 0;
+    return this.terms.hasIndex ? indexBytesFor(key) / this.clusterBytes : 0;
   }
 
   private costOf(leaves: readonly Item[]): Cost {

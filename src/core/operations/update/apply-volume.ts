@@ -16,17 +16,18 @@ import type { Job } from "../session/job";
 import { followCopy } from "../session/long-work";
 import type { Arrival } from "./comparison";
 import { storeIndex } from "./index-file";
-import { encodeIndex, type IndexRecord } from "./index-format";
-import { entryFacts, namingFacts, Places, rawNameAt } from "./places";
+import { Index } from "./index-format";
+import { entryFacts, folderRecord, type IndexRecord, namingOf, NO_FINGERPRINT } from "./index-record";
+import { Places, lastRawName } from "./places";
 import type { VolumeUpdate } from "./plan-volume";
+import { QuickCheck } from "./quick-check";
 
 function recordOf(places: Places, place: string, arrival: Arrival): IndexRecord {
-  const { key, reader, fingerprint = "", formerDigest = "" } = arrival;
-  const entry = places.entryIn(places.folderOf(place)!, rawNameAt(place))!;
-  const facts = reader
-    ? { digest: reader.digest, entry: entryFacts(entry), naming: namingFacts(entry) }
-    : { digest: "", entry: "", naming: "" };
-  return { key, place, fingerprint, formerDigest, ...facts };
+  const { key, reader, fingerprint = NO_FINGERPRINT, formerDigest = "" } = arrival;
+  if (!reader) return folderRecord(key, place);
+  const found = places.entryIn(places.folderOf(place)!, lastRawName(place))!;
+  const [entry, naming] = [entryFacts(found), namingOf(found)];
+  return { key, place, digest: reader.digest, formerDigest, fingerprint, entry, naming };
 }
 
 export async function applyVolume(
@@ -52,7 +53,10 @@ export async function applyVolume(
     (place) => places.itemAt(place)?.entry.firstCluster ?? ROOT_CLUSTER,
   );
   if (!volume.root.find(index.rawName)) grown.push(ROOT_CLUSTER);
-  storeIndex(root, index.rawName, encodeIndex(records, update.storedRows), clock.now());
+  const newIndex = Index.of(records, update.storedBlocks);
+  const quickCheck = new QuickCheck(places, newIndex);
+  for (const [key, sources] of update.unsealed) quickCheck.seal(sources, key);
+  storeIndex(root, index.rawName, newIndex.encode(), clock.now());
   for (const chain of update.replacedChains) volume.table.release(chain);
 
   volume.flush();

@@ -1,6 +1,7 @@
 /** Compares a volume's sources with its index and its files. Nothing is changed. */
+import type { Fingerprint } from "../../../io/fingerprint";
 import type { Entry } from "../../disk/fat/directory";
-import { Attribute } from "../../disk/fat/directory-entry";
+import { Attribute, rawNameAt } from "../../disk/fat/directory-entry";
 import {
   childItem,
   type ChildItem,
@@ -9,20 +10,21 @@ import {
   type Item,
   namesIn,
 } from "../../disk/files/card-item";
-import { nameKey } from "../../disk/files/names/pc-name";
 import { isDiskImageName } from "../../disk/files/put/disk-images";
-import { type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
+import { keyOf, type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
 import type { BuiltFile, KeptReason } from "../contract/card-types";
 import { DigestingReader, digestOnCard } from "./digests";
-import type { Index, IndexRecord } from "./index-format";
-import { entryFacts, type Places, rawNameAt } from "./places";
+import type { Index } from "./index-format";
+import { entryFacts, hasFacts, type IndexRecord, NO_FINGERPRINT } from "./index-record";
+import { lastRawName, type Places } from "./places";
+import { hasSourceName, QuickCheck } from "./quick-check";
 
 /** A source that is to be recorded once it is on the card. */
 export interface Arrival {
   readonly key: string;
   /** Of a file. */
   readonly reader?: DigestingReader;
-  readonly fingerprint?: string;
+  readonly fingerprint?: Fingerprint;
   readonly formerDigest?: string;
 }
 
@@ -47,7 +49,7 @@ export function reasonToKeep(record: IndexRecord, digest: string | undefined): K
 
 /** Whether a file's entry vouches for its contents. Launchers write into disk images and leave the entry alone. */
 const looksAsWritten = (record: IndexRecord, entry: Entry): boolean =>
-  !isDiskImageName(entry.rawName) && record.entry === entryFacts(entry);
+  !isDiskImageName(entry.rawName) && hasFacts(entry, record.entry);
 
 function readArriving(this: Arriving<SourceFile>, ...request: Parameters<SourceFile["readAt"]>): void {
   this.arrival.reader!.readAt(...request);
@@ -56,63 +58,102 @@ function readArriving(this: Arriving<SourceFile>, ...request: Parameters<SourceF
 export class Comparison {
   /** By row of the index: 1 if the record stays as it is stored. */
   readonly untouched: Uint8Array;
+  untouchedFileCount = 0;
   /** Of what else stays as it is. */
   readonly records: IndexRecord[] = [];
   readonly rewrites: Rewrite[] = [];
-  readonly files: BuiltFile[] = [];
+  /** The files that had to be looked into, and stay. */
+  readonly judged = new Map<SourceFile, BuiltFile>();
+  /** By key: where the index has the folders that the manifest still has. */
+  readonly folderPlaces = new Map<string, string>();
+  /** By key: the folders that a new index may be able to seal. */
+  readonly unsealed = new Map<string, Sources>();
   /** Whether the index is wrong, and not merely slower to use than it could be. */
   isIndexStale = false;
   private readonly claimed: Uint8Array;
+  /** None without fingerprints. */
+  private readonly quickCheck?: QuickCheck;
 
   constructor(
     private readonly places: Places,
     private readonly index: Index,
-    private readonly usesFingerprints: boolean,
+    usesFingerprints: boolean,
   ) {
-    this.untouched = new Uint8Array(index.rows.size);
-    this.claimed = new Uint8Array(index.rows.size);
+    this.untouched = new Uint8Array(index.rowCount);
+    this.claimed = new Uint8Array(index.rowCount);
+    if (usesFingerprints) this.quickCheck = new QuickCheck(places, index);
   }
 
   /** After `compare`: the records of what has left the manifest. */
   departed(): IndexRecord[] {
-    return this.recordsWith(this.claimed, 0);
+    return this.index.recordsWith(this.claimed, 0);
   }
 
   /** After `compare`: the places that the manifest still has. */
   wantedPlaces(): string[] {
     const rewritten = this.rewrites.map(({ record }) => record);
-    return [...this.recordsWith(this.untouched, 1), ...this.records, ...rewritten].map(({ place }) => place);
+    const untouched = this.index.recordsWith(this.untouched, 1);
+    return [...untouched, ...this.records, ...rewritten].map(({ place }) => place);
+  }
+
+  /** After `compare`: the untouched and the judged files, in the order of the sources. It reads nothing from the card. */
+  stayingFiles(sources: Sources, folderKey = ""): BuiltFile[] {
+    const rows = this.index.rowsIn(folderKey);
+    return sources.list().flatMap((source): BuiltFile | BuiltFile[] => {
+      if (source.kind === "folder")
+        return this.stayingFiles(source.children, `${folderKey}/${keyOf(source)}`);
+      const row = rows.get(keyOf(source));
+      if (row === undefined || !this.untouched[row]) return this.judged.get(source) ?? [];
+      const { block, firstRow } = this.index.blockOf(row);
+      const rawName = rawNameAt(block.bytes, block.offsetOf(row - firstRow));
+      const path = childPath(this.places.folderAt(block.folderPlace)!, rawName);
+      return { source: source.origin, path, status: "unchanged" };
+    });
   }
 
   /** Gives the sources that have no place on the card yet, within their folders. */
   compare(sources: Sources, folderKey = ""): Sources {
     const newcomers = new Sources();
-    sources.forEach((source, ownKey) => {
-      const key = `${folderKey}/${ownKey}`;
-      const row = this.index.rows.get(key);
-      const record = row === undefined ? undefined : this.index.recordAt(row);
-      const fits = record !== undefined && (record.digest === "") === (source.kind === "folder");
-      if (fits) this.claimed[row!] = 1;
-      if (source.kind === "file") {
-        if (!fits || !this.settle(source, record, row!)) newcomers.add(this.arriving(source, key));
-        return;
-      }
-      const children = this.compare(source.children, key);
-      const item = fits ? this.places.itemAt(record.place) : undefined;
-      if (item && isFolder(item) && children.list().length === 0) this.untouched[row!] = 1;
-      else newcomers.add({ ...source, children, arrival: { key } } as Arriving);
+    const { quickCheck } = this;
+    if (quickCheck?.isSealed(sources, folderKey)) {
+      for (const { block, firstRow } of this.index.blocksIn(folderKey)) this.leave(firstRow, block.rowCount);
+      return newcomers;
+    }
+    if (quickCheck && sources.run) this.unsealed.set(folderKey, sources);
+    const rows = this.index.rowsIn(folderKey);
+    sources.forEach((source) => {
+      const ownKey = keyOf(source);
+      const row = rows.get(ownKey);
+      if (quickCheck?.isUntouched(source, row)) return this.leave(row!, 1);
+      const newcomer = this.examine(source, `${folderKey}/${ownKey}`, row);
+      if (newcomer) newcomers.add(newcomer);
     });
     return newcomers;
   }
 
-  private recordsWith(marks: Uint8Array, mark: number): IndexRecord[] {
-    const records: IndexRecord[] = [];
-    for (let row = -1; (row = marks.indexOf(mark, row + 1)) >= 0;) records.push(this.index.recordAt(row));
-    return records;
+  private leave(firstRow: number, fileCount: number): void {
+    for (let row = firstRow; row < firstRow + fileCount; row++) this.claimed[row] = this.untouched[row] = 1;
+    this.untouchedFileCount += fileCount;
   }
 
-  private fingerprintOf(source: SourceFile): string {
-    return (this.usesFingerprints && source.fingerprint?.()) || "";
+  /** Gives what of the source has no place on the card yet. */
+  private examine(source: Source, key: string, row: number | undefined): Source | undefined {
+    const record = row === undefined ? undefined : this.index.recordAt(row);
+    const fits = record !== undefined && (record.digest === "") === (source.kind === "folder");
+    if (fits) this.claimed[row!] = 1;
+    if (source.kind === "file")
+      return fits && this.settle(source, record) ? undefined : this.arriving(source, key);
+    if (fits) this.folderPlaces.set(key, record.place);
+    const children = this.compare(source.children, key);
+    const item = fits ? this.places.itemAt(record.place) : undefined;
+    if (!item || !isFolder(item) || children.list().length > 0)
+      return { ...source, children, arrival: { key } } as Arriving;
+    this.untouched[row!] = 1;
+    return undefined;
+  }
+
+  private fingerprintOf(source: SourceFile): Fingerprint {
+    return (this.quickCheck && source.fingerprint?.()) || NO_FINGERPRINT;
   }
 
   private arriving(source: SourceFile, key: string, formerDigest?: string): Arriving<SourceFile> {
@@ -127,23 +168,13 @@ export class Comparison {
   }
 
   /** False if the recorded place is gone, or has become another file's. */
-  private settle(source: SourceFile, record: IndexRecord, row: number): boolean {
+  private settle(source: SourceFile, record: IndexRecord): boolean {
     const folder = this.places.folderOf(record.place);
     if (!folder) return false;
-    const entry = this.places.entryIn(folder, rawNameAt(record.place));
+    const entry = this.places.entryIn(folder, lastRawName(record.place));
     if (entry) {
-      const { longName } = entry;
-      if (longName !== null && longName !== source.name && nameKey(longName) !== nameKey(source.name))
-        return false;
-      if (this.isUntouched(source, record, entry)) {
-        if (record.formerDigest === "") this.untouched[row] = 1;
-        else this.records.push({ ...record, formerDigest: "" });
-        this.files.push({
-          source: source.origin,
-          path: childPath(folder, entry.rawName),
-          status: "unchanged",
-        });
-      } else this.judge(source, record, childItem(folder, entry));
+      if (!hasSourceName(entry.longName, source)) return false;
+      this.judge(source, record, childItem(folder, entry));
     } else {
       if (namesIn(folder).findNamesakes(source.name).length > 0) return false;
       this.rewrites.push({ source: this.arriving(source, record.key), record, folder });
@@ -151,31 +182,25 @@ export class Comparison {
     return true;
   }
 
-  /** Nearly every file of an update ends here, unread. */
-  private isUntouched(source: SourceFile, record: IndexRecord, entry: Entry): boolean {
-    const { fingerprint } = record;
-    return fingerprint !== "" && fingerprint === this.fingerprintOf(source) && looksAsWritten(record, entry);
-  }
-
   /** Reads as little as it can, but never replaces a file without having read all of it. */
   private judge(source: SourceFile, record: IndexRecord, existing: ChildItem): void {
     const fingerprint = this.fingerprintOf(source);
     const entry = entryFacts(existing.entry);
-    const isSourceSame = fingerprint !== "" && fingerprint === record.fingerprint;
+    const isSourceSame = fingerprint !== NO_FINGERPRINT && fingerprint === record.fingerprint;
     const wanted = isSourceSame ? record.digest : new DigestingReader(source).digest;
     const isAsRecorded = wanted === record.digest && looksAsWritten(record, existing.entry);
     const found = isAsRecorded ? wanted : digestOnCard(existing);
     if (found === wanted) {
       this.isIndexStale ||= wanted !== record.digest;
       this.records.push({ ...record, digest: wanted, formerDigest: "", fingerprint, entry });
-      this.files.push({ source: source.origin, path: existing.path, status: "unchanged" });
+      this.judged.set(source, { source: source.origin, path: existing.path, status: "unchanged" });
       return;
     }
     const isLocked = isReadOnly(existing) && !((source.attributes ?? 0) & Attribute.readOnly);
     const reason = reasonToKeep(record, found) ?? (isLocked ? "read-only" : undefined);
     if (reason) {
       this.records.push(record);
-      this.files.push({ source: source.origin, path: existing.path, status: "kept", reason });
+      this.judged.set(source, { source: source.origin, path: existing.path, status: "kept", reason });
     } else {
       this.rewrites.push({
         source: this.arriving(source, record.key, found),

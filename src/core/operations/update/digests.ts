@@ -4,8 +4,8 @@ import { unlessDamaged } from "../../disk/fat/root-files";
 import { type ChildItem, fileOf, isFolder } from "../../disk/files/card-item";
 import type { SourceFile } from "../../disk/files/put/put-source";
 import { chunksOf } from "../../disk/files/read-file";
+import { DIGEST_BYTES } from "./index-record";
 
-const DIGEST_BYTES = 16;
 const CHUNK_BYTES = 1024 * 1024;
 
 const newHash = (): Hash => createHash("sha256");

@@ -1,144 +1,146 @@
 /** The index that `build --update` keeps on each volume. docs/update.md describes the format. */
 import { createHash } from "node:crypto";
-import { RAW_NAME_BYTES } from "../../disk/fat/directory-entry";
+import { Block, encodeBlocks, MAX_RECORD_BYTES } from "./index-block";
+import type { IndexRecord } from "./index-record";
+import { decodeVersion1 } from "./index-version-1";
 
-const MAGIC = "nextor index ";
-const VERSION = 1;
-const HEADER = `${MAGIC}${VERSION}\n`;
-const CHECKSUM_LINE_BYTES = 65;
+const headerOf = (version: number): string => `nextor index ${version}\n`;
+const HEADER = headerOf(2);
+const FORMER_HEADER = headerOf(1);
+export const INDEX_HEADER_BYTES = HEADER.length;
+/** With the line of the checksum. */
+export const INDEX_HEAD_BYTES = INDEX_HEADER_BYTES + 65;
 /** Over 500 bytes for each file that a volume can hold. */
 export const MAX_INDEX_BYTES = 32 * 1024 * 1024;
-export const INDEX_HEADER_BYTES = HEADER.length;
 
-/** What we know of one file or folder that we wrote. */
-export interface IndexRecord {
-  /** Its path as the manifest gives it, in lower case, before names are shortened and folders split. */
-  readonly key: string;
-  /** Its path on the volume: short names of 11 characters each, one after the other. */
-  readonly place: string;
-  /** Of the contents. Empty for a folder, as are the fields after it. */
-  readonly digest: string;
-  /** Of the contents that this version replaced, which a card still holds if it was pulled out early. */
-  readonly formerDigest: string;
-  /** The source's, or empty. */
-  readonly fingerprint: string;
-  /** Size, date, time and first cluster of the directory entry. */
-  readonly entry: string;
-  /** Case flags, creation time and whether there is a long name: what restores a deleted file's name. */
-  readonly naming: string;
-}
+/** The most that a record adds to an index, unless its names need escapes. */
+export const recordBytes = (key: string, placeLength: number): number =>
+  Buffer.byteLength(key) + 2 * placeLength + MAX_RECORD_BYTES;
 
-const FIELD_COUNT = 7;
-const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"`;
-/** Checked before parsing, so that nothing nests. */
-const ROW = new RegExp(String.raw`^\[${STRING}(?:,${STRING}){${FIELD_COUNT - 1}}\]$`, "s");
-const MAX_ROW_LENGTH = 100_000;
+const headerIn = (start: Buffer): string => start.toString("latin1", 0, INDEX_HEADER_BYTES);
 
-const plain = (group: string): string => String.raw`"(${group}[ !#-[\]-~]*)"`;
-const plainRow = (...fields: string[]): RegExp => new RegExp(String.raw`\[${fields.join(",")}\]\n`, "y");
-/** A row in ASCII and without escapes, as nearly all are, needs no JSON parser. */
-const PLAIN_ROW = plainRow(...Array<string>(FIELD_COUNT).fill(plain("")));
-const PLAIN_ROW_KEY = plainRow(
-  plain(""),
-  String.raw`"(?:[ !#-[\]-~]{${RAW_NAME_BYTES}}){1,100}"`,
-  ...Array<string>(FIELD_COUNT - 2).fill(plain("?:")),
-);
+/** Whether a file that starts so is an index of a version that we read, sound or not. */
+export const hasIndexHeader = (start: Buffer): boolean => [HEADER, FORMER_HEADER].includes(headerIn(start));
 
-/** Whether a file that starts so is an index of this version, sound or not. */
-export const hasIndexHeader = (start: Buffer): boolean =>
-  start.toString("latin1", 0, HEADER.length) === HEADER;
-
-function headOf(body: readonly Uint8Array[]): Buffer {
+function headOf(body: readonly Uint8Array[], header = HEADER): Buffer {
   const hash = createHash("sha256");
   for (const piece of body) hash.update(piece);
-  return Buffer.from(`${HEADER}${hash.digest("hex")}\n`);
+  return Buffer.from(`${header}${hash.digest("hex")}\n`);
 }
 
-const encodeRow = ({ key, place, digest, formerDigest, fingerprint, entry, naming }: IndexRecord): string =>
-  `${JSON.stringify([key, place, digest, formerDigest, fingerprint, entry, naming])}\n`;
+/** A block, and the number that its first row has in the index. */
+export interface PlacedBlock {
+  readonly block: Block;
+  readonly firstRow: number;
+}
 
-function decodeRow(line: string): IndexRecord | undefined {
-  if (line.length > MAX_ROW_LENGTH || !ROW.test(line)) return undefined;
-  try {
-    const [key, place, digest, formerDigest, fingerprint, entry, naming] = JSON.parse(line) as string[];
-    if (place === "" || place!.length % RAW_NAME_BYTES !== 0) return undefined;
-    return { key, place, digest, formerDigest, fingerprint, entry, naming } as IndexRecord;
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
+/** What is to stay of an index. */
+export interface Remainder {
+  readonly storedBlocks: readonly Block[];
+  readonly records: readonly IndexRecord[];
 }
 
 /** An update changes few records, so a row is decoded when asked for, and otherwise stays the bytes that it is. */
 export class Index {
-  static readonly EMPTY = new Index(Buffer.alloc(0));
-  /** Row numbers by key. */
-  readonly rows = new Map<string, number>();
-  /** Where each row starts, and where the last one ends. */
-  private readonly starts = [0];
-  /** A character for each byte. */
-  private readonly text: string;
+  static readonly EMPTY = new Index([]);
+  readonly rowCount: number = 0;
+  private readonly blocks: PlacedBlock[] = [];
+  private readonly byFolderKey = new Map<string, PlacedBlock[]>();
+  /** By row: the place of its block in `blocks`. */
+  private readonly blockNumbers: Uint32Array;
 
-  private constructor(private readonly body: Buffer) {
-    this.text = body.toString("latin1");
+  private constructor(blocks: readonly Block[]) {
+    this.blockNumbers = new Uint32Array(blocks.reduce((sum, { rowCount }) => sum + rowCount, 0));
+    for (const block of blocks) {
+      const placed = { block, firstRow: this.rowCount };
+      this.blockNumbers.fill(
+        this.blocks.push(placed) - 1,
+        placed.firstRow,
+        (this.rowCount += block.rowCount),
+      );
+      const neighbours = this.byFolderKey.get(block.folderKey);
+      if (neighbours) neighbours.push(placed);
+      else this.byFolderKey.set(block.folderKey, [placed]);
+    }
+  }
+
+  /** No two records, stored or new, may have one key. */
+  static of(records: readonly IndexRecord[], storedBlocks: readonly Block[] = []): Index {
+    return new Index([...storedBlocks, ...encodeBlocks(records)]);
   }
 
   /** Undefined unless all of it is sound. */
   static decode(bytes: Buffer): Index | undefined {
-    if (bytes.length > MAX_INDEX_BYTES) return undefined;
-    const body = bytes.subarray(HEADER.length + CHECKSUM_LINE_BYTES);
-    if (!headOf([body]).equals(bytes.subarray(0, bytes.length - body.length))) return undefined;
-    const index = new Index(body);
-    return index.findRows() ? index : undefined;
+    if (bytes.length > MAX_INDEX_BYTES || !hasIndexHeader(bytes)) return undefined;
+    const body = bytes.subarray(INDEX_HEAD_BYTES);
+    if (!headOf([body], headerIn(bytes)).equals(bytes.subarray(0, INDEX_HEAD_BYTES))) return undefined;
+    if (headerIn(bytes) === HEADER) return Index.ofBody(body);
+    const records = decodeVersion1(body);
+    return records && Index.of(records);
+  }
+
+  private static ofBody(body: Buffer): Index | undefined {
+    const blocks: Block[] = [];
+    for (let at = 0; at < body.length;) {
+      const block = Block.at(body, at);
+      if (!block) return undefined;
+      blocks.push(block);
+      at += block.bytes.length;
+    }
+    return new Index(blocks);
+  }
+
+  /** The file, in pieces. */
+  encode(): Buffer[] {
+    const body = this.blocks.map(({ block }) => block.bytes);
+    return [headOf(body), ...body];
+  }
+
+  /** Of what a folder of the manifest holds. */
+  blocksIn(folderKey: string): readonly PlacedBlock[] {
+    return this.byFolderKey.get(folderKey) ?? [];
+  }
+
+  /** The rows of what a folder of the manifest holds, by their keys within it. */
+  rowsIn(folderKey: string): Map<string, number> {
+    const rows = new Map<string, number>();
+    for (const { block, firstRow } of this.blocksIn(folderKey)) {
+      const keys = block.ownKeys();
+      for (let at = 0; at < keys.length; at++) rows.set(keys[at]!, firstRow + at);
+    }
+    return rows;
+  }
+
+  blockOf(row: number): PlacedBlock {
+    return this.blocks[this.blockNumbers[row]!]!;
   }
 
   recordAt(row: number): IndexRecord {
-    PLAIN_ROW.lastIndex = this.starts[row]!;
-    const fields = PLAIN_ROW.exec(this.text);
-    if (!fields) return decodeRow(this.body.toString("utf8", this.starts[row], this.starts[row + 1]! - 1))!;
-    return {
-      key: fields[1]!,
-      place: fields[2]!,
-      digest: fields[3]!,
-      formerDigest: fields[4]!,
-      fingerprint: fields[5]!,
-      entry: fields[6]!,
-      naming: fields[7]!,
-    };
+    const { block, firstRow } = this.blockOf(row);
+    return block.recordAt(row - firstRow);
   }
 
-  get(key: string): IndexRecord | undefined {
-    const row = this.rows.get(key);
-    return row === undefined ? undefined : this.recordAt(row);
+  /** Those of the rows from `first` up to `end` that have this mark. */
+  recordsWith(marks: Uint8Array, mark: number, first = 0, end = this.rowCount): IndexRecord[] {
+    const records: IndexRecord[] = [];
+    const within = marks.subarray(first, end);
+    for (let at = -1; (at = within.indexOf(mark, at + 1)) >= 0;) records.push(this.recordAt(first + at));
+    return records;
   }
 
-  /** The rows that have a 1 in `marks`, as stored. */
-  storedRows(marks: Uint8Array): Buffer[] {
-    const pieces: Buffer[] = [];
-    for (let first = marks.indexOf(1), end; first >= 0; first = marks.indexOf(1, end)) {
-      end = marks.indexOf(0, first);
-      if (end < 0) end = marks.length;
-      pieces.push(this.body.subarray(this.starts[first], this.starts[end]));
+  allRecords(): IndexRecord[] {
+    return this.recordsWith(new Uint8Array(this.rowCount), 0);
+  }
+
+  /** The rows that have a 1 in `marks`. */
+  remainder(marks: Uint8Array): Remainder {
+    const storedBlocks: Block[] = [];
+    const records: IndexRecord[] = [];
+    for (const { block, firstRow } of this.blocks) {
+      const end = firstRow + block.rowCount;
+      if (!marks.subarray(firstRow, end).includes(0)) storedBlocks.push(block);
+      else for (const record of this.recordsWith(marks, 1, firstRow, end)) records.push(record);
     }
-    return pieces;
+    return { storedBlocks, records };
   }
-
-  private findRows(): boolean {
-    const { text, rows, starts } = this;
-    for (let start = 0; start < text.length;) {
-      const end = text.indexOf("\n", start);
-      if (end < 0) return false;
-      PLAIN_ROW_KEY.lastIndex = start;
-      const key = PLAIN_ROW_KEY.exec(text)?.[1] ?? decodeRow(this.body.toString("utf8", start, end))?.key;
-      if (key === undefined || rows.set(key, starts.length - 1).size < starts.length) return false;
-      starts.push((start = end + 1));
-    }
-    return true;
-  }
-}
-
-/** No two records, stored or new, may have one key. */
-export function encodeIndex(records: readonly IndexRecord[], storedRows: readonly Buffer[] = []): Buffer {
-  const body = [...storedRows, Buffer.from(records.map(encodeRow).join(""))];
-  return Buffer.concat([headOf(body), ...body]);
 }

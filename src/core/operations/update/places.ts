@@ -11,9 +11,10 @@ import {
 } from "../../disk/files/card-item";
 import type { EntryName } from "../../disk/fat/volume";
 import { pcName } from "../../disk/files/names/pc-name";
+import type { IndexRecord } from "./index-record";
 
 export const parentPlace = (place: string): string => place.slice(0, -RAW_NAME_BYTES);
-export const rawNameAt = (place: string): string => place.slice(-RAW_NAME_BYTES);
+export const lastRawName = (place: string): string => place.slice(-RAW_NAME_BYTES);
 
 /** The folders that hold a place, the innermost first, without the root. */
 export function* placesAbove(place: string): Generator<string> {
@@ -30,7 +31,10 @@ export class Places {
 
   /** The folder that holds a place, if it is there. */
   folderOf(place: string): Item | undefined {
-    const wanted = parentPlace(place);
+    return this.folderAt(parentPlace(place));
+  }
+
+  folderAt(wanted: string): Item | undefined {
     const known = this.folders.get(wanted);
     if (known || this.folders.has(wanted)) return known;
     let folder = this.folders.get("");
@@ -44,14 +48,18 @@ export class Places {
 
   itemAt(place: string): ChildItem | undefined {
     const folder = this.folderOf(place);
-    return folder && this.childAt(folder, rawNameAt(place));
+    return folder && this.childAt(folder, lastRawName(place));
+  }
+
+  directoryOf(folder: Item): Directory {
+    let directory = this.directories.get(folder);
+    if (!directory) this.directories.set(folder, (directory = directoryOf(folder)));
+    return directory;
   }
 
   /** Of two entries with one name the first counts, as in DOS. */
   entryIn(folder: Item, rawName: string): Entry | undefined {
-    let directory = this.directories.get(folder);
-    if (!directory) this.directories.set(folder, (directory = directoryOf(folder)));
-    const entry = directory.find(rawName);
+    const entry = this.directoryOf(folder).find(rawName);
     return entry && !isDotEntry(entry) ? entry : undefined;
   }
 
@@ -61,16 +69,8 @@ export class Places {
   }
 }
 
-/** The `entry` of a record. */
-export const entryFacts = ({ size, date, time, firstCluster }: Entry): string =>
-  `${size} ${date} ${time} ${firstCluster}`;
-
-/** The `naming` of a record. */
-export const namingFacts = ({ caseFlags = 0, created = 0, longName }: Entry): string =>
-  `${caseFlags} ${created} ${Number(longName !== null)}`;
-
 /** The names that a source had at its place. */
-export function recordedName(place: string, naming: string, name: string): EntryName {
-  const [caseFlags, created, hasLongName] = naming.split(" ").map((number) => Number(number) || 0);
-  return { rawName: rawNameAt(place), caseFlags, created, longName: hasLongName ? pcName(name) : null };
+export function recordedName({ place, naming }: IndexRecord, name: string): EntryName {
+  const { caseFlags, created, hasLongName } = naming;
+  return { rawName: lastRawName(place), caseFlags, created, longName: hasLongName ? pcName(name) : null };
 }

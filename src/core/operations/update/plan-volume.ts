@@ -8,17 +8,18 @@ import { type FolderPlan, planPut, type PutPlan, type Step } from "../../disk/fi
 import type { Sources } from "../../disk/files/put/put-source";
 import { formatSize } from "../../text/sizes";
 import type { BuiltFile } from "../contract/card-types";
+import type { FileReport } from "../manifest/filling";
 import { type Arrival, type Arriving, Comparison, type Rewrite } from "./comparison";
 import { digestOnCard } from "./digests";
+import type { Block } from "./index-block";
 import { loadIndex, noRoomForIndex, type StoredIndex } from "./index-file";
-import type { IndexRecord } from "./index-format";
-import { parentPlace, Places, rawNameAt, recordedName } from "./places";
+import { INDEX_HEAD_BYTES, recordBytes } from "./index-format";
+import type { IndexRecord } from "./index-record";
+import { parentPlace, Places, lastRawName, recordedName } from "./places";
 import { prune } from "./prune";
 
 /** Room that pruning frees can be used only by data that waits in memory for the commit. */
 const MAX_WAITING_BYTES = 32 * 1024 * 1024;
-/** At most this much of a record is not its key or its place. */
-const RECORD_BYTES = 190;
 
 export interface UpdateOptions {
   readonly shortNames: boolean;
@@ -31,10 +32,12 @@ export interface VolumeUpdate {
   readonly volume: NamedDisk;
   readonly root: RootItem;
   readonly index: StoredIndex;
-  readonly files: readonly BuiltFile[];
-  /** Of what stays as it is: rows of the old index, and other records. */
-  readonly storedRows: readonly Buffer[];
+  readonly files: FileReport;
+  /** Of what stays as it is: blocks of the old index, and other records. */
+  readonly storedBlocks: readonly Block[];
   readonly records: readonly IndexRecord[];
+  /** By key: the folders that the new index may be able to seal. */
+  readonly unsealed: ReadonlyMap<string, Sources>;
   /** By place. */
   readonly arrivals: ReadonlyMap<string, Arrival>;
   readonly rewritten: readonly Allocated[];
@@ -67,7 +70,7 @@ function placeRewrite({ source, record, folder, existing }: Rewrite): Allocated 
   const attributes = source.attributes ?? (existing?.entry.attributes ?? 0) | Attribute.archive;
   if (existing) directoryOf(folder).update(existing.entry.index, { ...fields, attributes });
   else {
-    const name = recordedName(record.place, record.naming, source.name);
+    const name = recordedName(record, source.name);
     directoryOf(folder).insert({ ...name, ...fields, attributes }, name.longName);
   }
   return { source, chain };
@@ -94,11 +97,11 @@ function outcomeOf(step: Step, { reader }: Arrival): BuiltFile {
     : { source, path, status: "kept", reason: "unrecorded" };
 }
 
-function requireRoomForIndex({ root, storedRows, records, arrivals, put }: VolumeUpdate): void {
+function requireRoomForIndex({ root, storedBlocks, records, arrivals, put }: VolumeUpdate): void {
   const { area, freeClusters } = root.volume;
-  let bytes = storedRows.reduce((sum, { length }) => sum + length, RECORD_BYTES);
-  for (const { key, place } of records) bytes += key.length + place.length + RECORD_BYTES;
-  for (const [place, { key }] of arrivals) bytes += key.length + place.length + RECORD_BYTES;
+  let bytes = storedBlocks.reduce((sum, block) => sum + block.bytes.length, INDEX_HEAD_BYTES);
+  for (const { key, place } of records) bytes += recordBytes(key, place.length);
+  for (const [place, { key }] of arrivals) bytes += recordBytes(key, place.length);
   let clusters = area.clustersFor(bytes);
   for (const { action, source } of put.steps)
     if (action === "create") clusters += source.kind === "file" ? area.clustersFor(source.size) : 1;
@@ -123,7 +126,7 @@ function plan(
     options.prune && departed.length > 0
       ? prune(places, departed, comparison.wantedPlaces())
       : { files: [], records: departed };
-  const files = comparison.files.concat(pruned.files);
+  const files: BuiltFile[] = [...pruned.files];
 
   requireRoom(root, rewrites);
   const rewritten = rewrites.map(placeRewrite);
@@ -133,7 +136,7 @@ function plan(
   const arrivals = new Map(rewrites.map(({ record, source }) => [record.place, source.arrival]));
   const grownFolders = new Set<string>();
   for (const { source, record, folder, existing } of rewrites) {
-    const path = existing?.path ?? childPath(folder, rawNameAt(record.place));
+    const path = existing?.path ?? childPath(folder, lastRawName(record.place));
     files.push({ source: source.origin, path, status: existing ? "replaced" : "created" });
     if (!existing) grownFolders.add(parentPlace(record.place));
   }
@@ -148,10 +151,8 @@ function plan(
     if (arrival && outcome?.status !== "kept") arrivals.set(place, arrival);
   }
 
-  const isRecordedFolder = (key: string, place: string): boolean => {
-    const record = index.records.get(key);
-    return record?.digest === "" && record.place === place;
-  };
+  const isRecordedFolder = (key: string, place: string): boolean =>
+    comparison.folderPlaces.get(key) === place;
   const hasChanges =
     comparison.isIndexStale ||
     pruned.records.length < departed.length ||
@@ -160,14 +161,20 @@ function plan(
   const arrivingKeys = new Set([...arrivals.values()].map(({ key }) => key));
   const staying = pruned.records.filter(({ key, place }) => !arrivals.has(place) && !arrivingKeys.has(key));
   const writtenBytes = rewritten.reduce((sum, { source }) => sum + source.size, put.totalBytes);
-  const update = {
+  const remainder = index.records.remainder(comparison.untouched);
+  const update: VolumeUpdate = {
     writtenBytes,
     volume,
     root,
     index,
-    files,
-    storedRows: index.records.storedRows(comparison.untouched),
-    records: [...records, ...staying],
+    files: {
+      count: comparison.untouchedFileCount + comparison.judged.size + files.length,
+      changes: [...comparison.judged.values(), ...files].filter(({ status }) => status !== "unchanged"),
+      all: () => comparison.stayingFiles(sources).concat(files),
+    },
+    storedBlocks: remainder.storedBlocks,
+    records: [...remainder.records, ...records, ...staying],
+    unsealed: comparison.unsealed,
     arrivals,
     rewritten,
     replacedChains,

@@ -2,7 +2,7 @@ import { childrenOf, directoryOf, isFolder } from "../../disk/files/card-item";
 import type { BuiltFile } from "../contract/card-types";
 import { isReadOnly, reasonToKeep } from "./comparison";
 import { digestOnCard } from "./digests";
-import type { IndexRecord } from "./index-format";
+import type { IndexRecord } from "./index-record";
 import { type Places, placesAbove } from "./places";
 
 export interface Pruned {

@@ -1,15 +1,14 @@
 /** Brings the files of a card's volumes up to date. */
 import { Transaction } from "../../../io/transaction/transaction";
 import type { Target } from "../../../io/transaction/target";
-import { rootFile, unlessDamaged } from "../../disk/fat/root-files";
+import { rootFile, rootFileStart } from "../../disk/fat/root-files";
 import { type Clock, sourceDateEpochMs } from "../../disk/fat/timestamp";
-import type { FatVolume } from "../../disk/fat/volume";
 import { Sources } from "../../disk/files/put/put-source";
 import type { Partition } from "../../disk/partitions/table-types";
 import { counted } from "../../text/counted";
 import type { BuildOptions, BuiltFile } from "../contract/card-types";
 import { copyDetails } from "../files/copy-to-card";
-import type { Filling } from "../manifest/filling";
+import type { FileReport, Filling } from "../manifest/filling";
 import type { Manifest } from "../manifest/manifest";
 import {
   type BuildSetting,
@@ -48,22 +47,16 @@ export function prepareExisting(
   };
 }
 
-/** Empty if it is missing or cannot be read. */
-function batchFileOn(volume: FatVolume, name: string): Buffer {
-  const entry = rootFile(volume, name);
-  const bytes = Buffer.alloc(Math.min(entry?.size ?? 0, MAX_AUTOEXEC_BYTES));
-  if (entry) unlessDamaged(() => volume.openFile(volume.root, entry).read(0, bytes));
-  return bytes;
-}
-
 function warningsOf(
   { index, files, root }: VolumeUpdate,
   { autoexec, autoexecName = AUTOEXEC_NAME }: PreparedCard,
 ): string[] {
-  const keepsAutoexec = files.some(
+  const keepsAutoexec = files.changes.some(
     ({ path, status }) => status === "kept" && path === root.path + autoexecName,
   );
-  const missing = keepsAutoexec ? linesMissingFrom(batchFileOn(root.volume, autoexecName), autoexec) : [];
+  const stored = (): Buffer =>
+    rootFileStart(root.volume, rootFile(root.volume, autoexecName), MAX_AUTOEXEC_BYTES);
+  const missing = keepsAutoexec ? linesMissingFrom(stored(), autoexec) : [];
   return [
     index.unusable &&
       `${index.unusable} is damaged, or no index that this nextor reads. Files that differ are kept.`,
@@ -92,9 +85,13 @@ export function planUpdate(
     return options.prune || sources.list().length > 0 ? planVolume(volume, sources, options) : undefined;
   });
   const changing = updates.filter(({ hasChanges }) => hasChanges);
-  const files = ([] as BuiltFile[]).concat(...updates.map((update) => update.files));
-  const pruned = pathsWith(files, "pruned");
-  const lostCount = pruned.length + pathsWith(files, "replaced").length;
+  const files: FileReport = {
+    count: updates.reduce((sum, { files }) => sum + files.count, 0),
+    changes: updates.flatMap(({ files }) => files.changes),
+    all: () => updates.flatMap(({ files }) => files.all()),
+  };
+  const pruned = pathsWith(files.changes, "pruned");
+  const lostCount = pruned.length + pathsWith(files.changes, "replaced").length;
   return {
     files,
     renamings: copyDetails(updates.flatMap(({ put }) => put.steps)).renamings,

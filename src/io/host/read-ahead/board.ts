@@ -1,7 +1,7 @@
 /** The memory through which two threads share the reading of batches. */
 import { type Batch, BATCH_BYTES, type BatchPart } from "../../batches";
 import { SECTOR_BYTES } from "../../disk";
-import { HostEntry, OPEN_FLAGS } from "../host-sources";
+import { HostEntry, OPEN_FLAGS } from "../host-entry";
 import type { Board, Slot } from "./reading-loop";
 
 /** One is being written, each thread fills one, and one waits. */
@@ -37,7 +37,7 @@ function writeOrder(orders: Float64Array, at: number, part: BatchPart): string |
   const packed = entry?.deflated;
   if (packed && (part.length < entry.sizeBytes || packed.packedBytes > BATCH_BYTES)) return undefined;
   const file = packed ? packed.archive : entry;
-  if (!(file instanceof HostEntry) || typeof file.place.path !== "string") return undefined;
+  if (!(file instanceof HostEntry) || typeof file.path !== "string") return undefined;
   orders[at + 1] = part.offset;
   orders[at + 2] = part.length;
   orders[at + 3] = part.end;
@@ -47,7 +47,7 @@ function writeOrder(orders: Float64Array, at: number, part: BatchPart): string |
   orders[at + 7] = file.ino;
   orders[at + 8] = file.modifiedMs;
   orders[at + 9] = file.changedMs;
-  return file.place.path;
+  return file.path;
 }
 
 /** Offers a batch to both threads, in the next slot, which must be free. */

@@ -184,14 +184,14 @@ test("a read-only file is kept", async (context) => {
 
 test.for([
   ["a plain build", undefined, /^$/],
-  ["a damaged index", ({ poke }) => poke("/games/empty.txt"), /NEXTOR.IDX is damaged/],
+  ["a damaged index", ({ poke }) => poke("EMPTY   TXT\0"), /NEXTOR.IDX is damaged/],
   [
     "an index of a later version",
     ({ read, write }) =>
       write(
         "card.img",
         Buffer.from(
-          read("card.img").toString("latin1").replace("nextor index 1", "nextor index 2"),
+          read("card.img").toString("latin1").replace("nextor index 2", "nextor index 3"),
           "latin1",
         ),
       ),

@@ -1,5 +1,6 @@
+import { fingerprintOf } from "../../../../io/fingerprint";
 import { nameKey } from "../names/pc-name";
-import type { Source, SourceFile } from "../put/put-source";
+import { joinedContents, type Source, type SourceFile } from "../put/put-source";
 import { type DiskTag, dumpFlags, findDiskTag } from "./file-name";
 import { groupBy } from "./group-by";
 
@@ -57,21 +58,13 @@ function joinedFile(name: string, parts: readonly SourceFile[]): SourceFile {
     ...first,
     name,
     modified: newest.modified,
-    size: parts.reduce((sum, { size }) => sum + size, 0),
+    ...joinedContents(parts),
     warning: isEven
       ? undefined
       : `The disks of ${name} differ in size, so a launcher may not find where each begins.`,
     fingerprint() {
       const prints = parts.map((part) => part.fingerprint?.());
-      return prints.includes(undefined) ? undefined : prints.join("+");
-    },
-    readAt(position, into, offset, length) {
-      let start = 0;
-      for (const part of parts) {
-        const [from, to] = [Math.max(position, start), Math.min(position + length, start + part.size)];
-        if (to > from) part.readAt(from - start, into, offset + from - position, to - from);
-        start += part.size;
-      }
+      return prints.reduce((all, next) => all && next && fingerprintOf(all, next));
     },
   };
 }

@@ -1,5 +1,6 @@
 /** Nextor emulates a disk image only if it is in one piece. */
 import { FIRST_CLUSTER } from "../../fat/boot-sector";
+import { hasExtensionAt } from "../../fat/directory-entry";
 import { FatMark } from "../../fat/fat-encoding";
 import type { FatVolume } from "../../fat/volume";
 import { BASE_LENGTH } from "../names/short-name";
@@ -11,6 +12,13 @@ export const DISK_IMAGE_EXTENSIONS = ["DSK", "DI1", "DI2", "IMG"];
 
 export const isDiskImageName = (rawName: string): boolean =>
   DISK_IMAGE_EXTENSIONS.includes(rawName.slice(BASE_LENGTH));
+
+/** For an encoded entry. */
+export function isDiskImageAt(bytes: Uint8Array, at: number): boolean {
+  for (let kind = 0; kind < DISK_IMAGE_EXTENSIONS.length; kind++)
+    if (hasExtensionAt(bytes, at, DISK_IMAGE_EXTENSIONS[kind]!)) return true;
+  return false;
+}
 
 const isDiskImage = (step: Step): boolean =>
   isDiskImageName((step.action === "create" ? step.name : step.existing.entry).rawName);

@@ -1,5 +1,6 @@
 import { Failure } from "../../../../errors";
-import type { TreeEntry } from "../../../../io/source-tree";
+import type { Fingerprint } from "../../../../io/fingerprint";
+import type { FileRun, TreeEntry } from "../../../../io/source-tree";
 import type { Charset } from "../../../text/charsets";
 import type { DirectoryEntry } from "../../fat/directory-entry";
 import type { Timestamp } from "../../fat/timestamp";
@@ -49,8 +50,7 @@ export interface SourceFile extends Named {
    * CHANGED if the file is no longer as it was scanned, even for a length of 0.
    */
   readAt(position: number, into: Uint8Array, offset: number, length: number): void;
-  /** A text that changes when the bytes do, if the source has one that costs no reading. */
-  fingerprint?(): string | undefined;
+  fingerprint?(): Fingerprint | undefined;
 }
 
 export interface SourceFolder extends Named {
@@ -60,23 +60,64 @@ export interface SourceFolder extends Named {
 
 export type Source = SourceFile | SourceFolder;
 
+/** What tells a source from its neighbours. */
+export const keyOf = ({ name, isTwin }: Source): string => (isTwin ? twinKey(name) : nameKey(name));
+
 /** What is to go into one folder of the card. */
 export class Sources {
-  private readonly byKey = new Map<string, Source>();
+  private made: Source[] = [];
+  /** Until a source is asked for. */
+  private makeAll?: () => Source[];
+  private wholeRun?: FileRun;
+  /** Places in `sources`, by key. Most folders are never searched, and do without. */
+  private knownPlaces?: Map<string, number>;
 
   constructor(sources: Iterable<Source> = []) {
     for (const source of sources) this.add(source);
   }
 
+  /** Of one listing, where even a name that FAT takes for the same is another file. */
+  static ofNeighbours(neighbours: readonly Source[]): Sources {
+    const all = new Sources();
+    if (new Set(neighbours.map(keyOf)).size === neighbours.length) all.made = neighbours.slice();
+    else
+      for (const source of neighbours) all.add(all.get(source.name) ? { ...source, isTwin: true } : source);
+    return all;
+  }
+
+  /** As `ofNeighbours`, for a folder of files alone, which an update may never have to look into. */
+  static ofRun(run: FileRun, makeAll: () => Source[]): Sources {
+    const all = new Sources();
+    [all.wholeRun, all.makeAll] = [run, makeAll];
+    return all;
+  }
+
+  /** The files of a tree that these sources are, one for one, if that is known. */
+  get run(): FileRun | undefined {
+    return this.wholeRun;
+  }
+
+  private get sources(): Source[] {
+    if (this.makeAll) [this.made, this.makeAll] = [Sources.ofNeighbours(this.makeAll()).made, undefined];
+    return this.made;
+  }
+
+  private get places(): Map<string, number> {
+    return (this.knownPlaces ??= new Map(this.sources.map((source, at) => [keyOf(source), at])));
+  }
+
   get(name: string): Source | undefined {
-    return this.byKey.get(nameKey(name));
+    const at = this.places.get(nameKey(name));
+    return at === undefined ? undefined : this.sources[at];
   }
 
   /** Merges folders of one name. Throws DUPF where one file would replace another. */
   add(source: Source): void {
-    const key = source.isTwin ? twinKey(source.name) : nameKey(source.name);
-    const earlier = this.byKey.get(key);
-    if (!earlier) this.byKey.set(key, source);
+    const { places, sources } = this;
+    this.wholeRun = undefined;
+    const key = keyOf(source);
+    const earlier = sources[places.get(key) ?? sources.length];
+    if (!earlier) places.set(key, sources.push(source) - 1);
     else if (earlier.kind === "folder" && source.kind === "folder") {
       for (const child of source.children.list()) earlier.children.add(child);
     } else if (earlier.origin !== source.origin) {
@@ -88,25 +129,20 @@ export class Sources {
     }
   }
 
-  /** Adds a neighbour from one listing, where even a name that FAT takes for the same is another file. */
-  addNeighbour(source: Source): void {
-    const key = nameKey(source.name);
-    if (this.byKey.has(key)) this.add({ ...source, isTwin: true });
-    else this.byKey.set(key, source);
-  }
-
   /** Adds a source in place of the one with its name. */
   replace(source: Source): void {
-    this.byKey.set(nameKey(source.name), source);
+    const at = this.places.get(keyOf(source));
+    this.wholeRun = undefined;
+    if (at === undefined) this.add(source);
+    else this.sources[at] = source;
   }
 
-  /** With each source comes what tells it from its neighbours. */
-  forEach(visit: (source: Source, key: string) => void): void {
-    this.byKey.forEach(visit);
+  forEach(visit: (source: Source) => void): void {
+    this.sources.forEach(visit);
   }
 
   list(): Source[] {
-    return [...this.byKey.values()];
+    return this.sources.slice();
   }
 }
 
@@ -131,3 +167,16 @@ export function bytesSource(name: string, bytes: Uint8Array, modified: Timestamp
     readAt: (position, into, offset, length) => into.set(bytes.subarray(position, position + length), offset),
   };
 }
+
+/** The bytes of several files, one after the other. */
+export const joinedContents = (parts: readonly SourceFile[]): Pick<SourceFile, "size" | "readAt"> => ({
+  size: parts.reduce((sum, { size }) => sum + size, 0),
+  readAt(position, into, offset, length): void {
+    let start = 0;
+    for (const part of parts) {
+      const [from, to] = [Math.max(position, start), Math.min(position + length, start + part.size)];
+      if (to > from) part.readAt(from - start, into, offset + from - position, to - from);
+      start += part.size;
+    }
+  },
+});

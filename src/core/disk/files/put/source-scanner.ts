@@ -1,6 +1,7 @@
 import { Failure } from "../../../../errors";
+import type { Fingerprint } from "../../../../io/fingerprint";
 import { isDraftName } from "../../../../io/output-tree";
-import type { SourceTree, TreeEntry, TreePlace } from "../../../../io/source-tree";
+import type { FileRun, SourceTree, TreeEntry, TreePlace } from "../../../../io/source-tree";
 import { isDesktopLitter } from "../../fat/litter";
 import type { Clock, Timestamp } from "../../fat/timestamp";
 import { checkNewDepth } from "../depth";
@@ -32,7 +33,7 @@ function readEntry(
   this.entry.readAt(position, into, offset, length);
 }
 
-function fingerprintEntry(this: ScannedFile): string | undefined {
+function fingerprintEntry(this: ScannedFile): Fingerprint | undefined {
   return this.entry.fingerprint?.();
 }
 
@@ -69,16 +70,16 @@ export class SourceScanner {
 
   scan(place: TreePlace): Source | undefined {
     if (isLitter(place.name)) return this.skip(place, "litter");
-    if (++this.itemCount > MAX_ITEMS) {
-      throw new Failure(
-        "DKFUL",
-        `The sources hold over ${MAX_ITEMS} files by ${place.origin}. Choose fewer.`,
-      );
-    }
+    this.count(1, place);
     const entry = this.tree.entryAt(place);
     if (entry.kind === "folder") return this.scanFolder(place, entry);
     if (this.target?.isSameAs(entry)) return this.skip(place, "target");
     return entry.kind === "file" ? this.scanFile(place, entry) : this.skip(place, "special");
+  }
+
+  private count(itemCount: number, { origin }: TreePlace): void {
+    if ((this.itemCount += itemCount) <= MAX_ITEMS) return;
+    throw new Failure("DKFUL", `The sources hold over ${MAX_ITEMS} files by ${origin}. Choose fewer.`);
   }
 
   private skip({ origin }: TreePlace, reason: Skipped["reason"]): undefined {
@@ -106,6 +107,31 @@ export class SourceScanner {
     };
   }
 
+  private scanRun(files: FileRun): Source[] {
+    const sources: Source[] = [];
+    for (let at = 0; at < files.count; at++) {
+      const place = files.placeAt(at);
+      sources.push(this.scanFile(place, files.entryAt(at, place)));
+    }
+    return sources;
+  }
+
+  private scanContents(folder: TreePlace): Sources {
+    const exceptions = { isPassedOver: isLitter, entry: this.target };
+    const { files, others } = this.tree.listFilesFirst?.(folder, exceptions) ?? {
+      others: this.tree.list(folder),
+    };
+    this.count(files?.count ?? 0, folder);
+    const rest: Source[] = [];
+    for (const place of others) {
+      const source = this.scan(place);
+      if (source) rest.push(source);
+    }
+    if (!files) return Sources.ofNeighbours(rest);
+    if (rest.length > 0) return Sources.ofNeighbours(this.scanRun(files).concat(rest));
+    return Sources.ofRun(files, () => this.scanRun(files));
+  }
+
   private scanFolder(place: TreePlace, entry: TreeEntry): SourceFolder {
     const { name, origin } = place;
     if (this.openFolders.some((open) => entry.isSameAs(open))) {
@@ -117,11 +143,7 @@ export class SourceScanner {
     // The outermost folder does not count, since only its contents may be wanted.
     checkNewDepth(this.openFolders.length, origin);
     this.openFolders.push(entry);
-    const children = new Sources();
-    for (const inner of this.tree.list(place)) {
-      const source = this.scan(inner);
-      if (source) children.addNeighbour(source);
-    }
+    const children = this.scanContents(place);
     this.openFolders.pop();
     return {
       kind: "folder",

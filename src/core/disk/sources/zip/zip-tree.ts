@@ -1,5 +1,6 @@
 /** A zip archive as a tree of sources. */
 import { Failure } from "../../../../errors";
+import { type Fingerprint, fingerprintOf } from "../../../../io/fingerprint";
 import type {
   DeflatedPart,
   EntryKind,
@@ -48,8 +49,8 @@ class ZipEntry implements TreeEntry {
     return other === this;
   }
 
-  fingerprint(): string {
-    return `zip ${this.sizeBytes} ${this.member?.packedBytes} ${this.member?.crc}`;
+  fingerprint(): Fingerprint {
+    return fingerprintOf(this.sizeBytes, this.member?.packedBytes ?? 0, this.member?.crc);
   }
 
   readAt(position: number, into: ReadBuffer, offset: number, length: number): void {

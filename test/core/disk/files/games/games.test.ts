@@ -27,8 +27,7 @@ const SNAKE = "Metal Gear 2 - Solid Snake (1990)(Konami)";
 
 /** Puts files that hold their own names into a folder. `paths` gives where each is within it. */
 function put(disk, names, options, folders = ["G"]) {
-  const listing = new Sources();
-  for (const name of names) listing.addNeighbour(bytesSource(name, Buffer.from(name), NOON));
+  const listing = Sources.ofNeighbours(names.map((name) => bytesSource(name, Buffer.from(name), NOON)));
   const sources = nest(folders, applyRules(listing.list(), readCopyRules(options)), NOON);
   const plan = planPut(rootOf(disk), new Sources(sources), options);
   applyPut(plan);

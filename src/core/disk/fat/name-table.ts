@@ -1,0 +1,65 @@
+import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
+import { Attribute, DELETED_MARK, EntryOffset, RAW_NAME_BYTES } from "./directory-entry";
+
+const MIN_CELLS = 32;
+/** So that no card can be made whose names all collide. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+function hashOf(bytes: Uint8Array, at: number): number {
+  let hash = SEED;
+  for (let end = at + RAW_NAME_BYTES; at < end; at++) hash = Math.imul(hash ^ bytes[at]!, 0x01000193);
+  return Math.imul(hash ^ (hash >>> 15), 0x85ebca77) >>> 14;
+}
+
+/** The slots of a long name have the attribute of a label too. */
+const isNamed = (slots: Uint8Array, at: number): boolean =>
+  slots[at] !== DELETED_MARK && (slots[at + EntryOffset.attributes]! & Attribute.volumeLabel) === 0;
+
+function hasName(slots: Uint8Array, slotAt: number, bytes: Uint8Array, at: number): boolean {
+  for (let byte = 0; byte < RAW_NAME_BYTES; byte++)
+    if (slots[slotAt + byte] !== bytes[at + byte]) return false;
+  return isNamed(slots, slotAt);
+}
+
+/**
+ * A hash table of a directory's short names. It holds slot numbers and compares the slots themselves, so it needs
+ * no string for a name, and no word of an entry that is removed.
+ */
+export class NameTable {
+  /** Slot numbers from 1. At most half are in use. */
+  private readonly cells: Uint32Array;
+  private usedCells = 0;
+
+  /** Of two entries with one name the first counts. */
+  constructor(slots: Uint8Array, endSlot: number) {
+    this.cells = new Uint32Array(Math.max(MIN_CELLS, 2 ** Math.ceil(Math.log2(3 * endSlot))));
+    for (let slot = endSlot - 1; slot >= 0; slot--)
+      if (isNamed(slots, slot * DIRECTORY_ENTRY_BYTES)) this.add(slots, slot);
+  }
+
+  get isFull(): boolean {
+    return 2 * this.usedCells >= this.cells.length;
+  }
+
+  /** The slot of the entry with the name that is stored at `at` of `bytes`, or -1. */
+  find(slots: Uint8Array, bytes: Uint8Array, at: number): number {
+    return this.cells[this.cellFor(slots, bytes, at)]! - 1;
+  }
+
+  /** The slot takes the place of any other with its name. */
+  add(slots: Uint8Array, slot: number): void {
+    const cell = this.cellFor(slots, slots, slot * DIRECTORY_ENTRY_BYTES);
+    if (this.cells[cell] === 0) this.usedCells++;
+    this.cells[cell] = slot + 1;
+  }
+
+  /** The one with that name, or the free one where it would be. */
+  private cellFor(slots: Uint8Array, bytes: Uint8Array, at: number): number {
+    const { cells } = this;
+    const mask = cells.length - 1;
+    let cell = hashOf(bytes, at) & mask;
+    while (cells[cell] !== 0 && !hasName(slots, (cells[cell]! - 1) * DIRECTORY_ENTRY_BYTES, bytes, at))
+      cell = (cell + 1) & mask;
+    return cell;
+  }
+}
