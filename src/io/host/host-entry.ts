@@ -6,7 +6,7 @@ import { type Fingerprint, fingerprintOf } from "../fingerprint";
 import type { EntryKind, ReadBuffer, TreeEntry } from "../source-tree";
 import { onHostFile } from "./host-errors";
 import { kindOf, leadToSameFile } from "./host-file";
-import { statCalls, type Status } from "./quick-stat";
+import { quickCalls, type Status } from "./quick-calls";
 
 export const READABLE_BY_ALL = 0o444;
 /** Does not wait for a pipe that has taken the file's place. Windows has no such flag. */
@@ -16,7 +16,7 @@ const GONE_CODES = ["ENOENT", "ENOTDIR", "EISDIR", "ESPIPE", "ESTALE"];
 /** That of FAT. */
 const COARSEST_TICK_MS = 2000;
 
-const { fstat } = statCalls(fs);
+const { fstat } = quickCalls(fs);
 
 const microseconds = (ms: number): number => Math.round(ms * 1000);
 

@@ -5,13 +5,13 @@ import { systemErrorCode } from "../../errors";
 import { type Fingerprint, fingerprintOf, fingerprintOfList, fingerprintOfText } from "../fingerprint";
 import type { Exceptions, FileRun, Listing, TreePlace } from "../source-tree";
 import { HostEntry, mayChangeUnseen, READABLE_BY_ALL } from "./host-entry";
-import { statCalls } from "./quick-stat";
+import { quickCalls } from "./quick-calls";
 
 /** Size, inode, modification time and change time. */
 const FACTS = 4;
 const PLAIN_MODE = constants.S_IFREG | READABLE_BY_ALL;
 
-const { stat } = statCalls(fs);
+const { stat } = quickCalls(fs);
 
 export function placeIn(prefix: string, name: string): TreePlace {
   const path = prefix + name;

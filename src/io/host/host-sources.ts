@@ -8,11 +8,11 @@ import type { SourceTree, TreePlace } from "../source-tree";
 import { HostEntry } from "./host-entry";
 import { attempt, inPlainWords, onHostFile } from "./host-errors";
 import { listRun, placeIn } from "./host-run";
-import { statCalls, type Status } from "./quick-stat";
+import { quickCalls, type Status } from "./quick-calls";
 
 const REPLACEMENT_CHARACTER = "\ufffd";
 
-const { stat } = statCalls(fs);
+const { stat } = quickCalls(fs);
 
 const prefixOf = ({ origin }: TreePlace): string => (origin.endsWith(sep) ? origin : origin + sep);
 

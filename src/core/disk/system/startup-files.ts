@@ -1,6 +1,6 @@
 /** What can be said of a system file or an AUTOEXEC.BAT before it is on a card. */
 import { decodeText } from "../../text/decode";
-import { isSystemName } from "./identity";
+import { isSystemName, SYSTEM_NAMES } from "./identity";
 import { judgeSystemFile, RELEASES, TAKE_VERSION_2, versionForNextor3 } from "./judgement";
 
 /** COMMAND2.COM answers a longer line with "Command too long". */
@@ -13,6 +13,11 @@ export const hasBareLineFeeds = (bytes: Buffer): boolean =>
   /(?<!\r)\n/.test(bytes.toString("latin1").replaceAll("\0", "").split("\x1a", 1)[0]!);
 
 const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+const STARTUP_EXTENSION = new RegExp(`(?:${[...SYSTEM_NAMES, ...BATCH_NAMES].map((name) => name.slice(-3)).join("|")})$`);
+
+/** A quick test that all of them pass, and any other batch file. */
+export const hasStartupExtension = (rawName: string): boolean => STARTUP_EXTENSION.test(rawName);
 
 export const isStartupFile = (path: string): boolean =>
   isSystemName(nameOf(path)) || BATCH_NAMES.includes(nameOf(path));

@@ -85,6 +85,8 @@ function imageSectorCount(manifest: Manifest, path: string): number | undefined 
     : planPartitions(manifest, manifest.sectorCount).sectorCount;
 }
 
+const unpacks = ({ partitions }: Manifest): boolean => partitions.some(({ files }) => files.some(({ unpack }) => unpack));
+
 function requireFloppyFits({ floppy, sectorCount }: Manifest, { path, disk }: Target): void {
   if (!floppy || (disk.sectorCount >= sectorCount! && disk.sectorCount <= MAX_FLOPPY_SECTORS)) return;
   throw new Refusal(
@@ -207,8 +209,7 @@ function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
     ))
       job.caller.warn(misfit);
     await showPlan(inputs, target, prepared, { isUpdate: false, totalBytes: filling.totalBytes, losses });
-    const unpacks = manifest.partitions.some(({ files }) => files.some(({ unpack }) => unpack));
-    if (unpacks && losses.length > 0 && target.kind === "device" && !job.dryRun)
+    if (unpacks(manifest) && losses.length > 0 && target.kind === "device" && !job.dryRun)
       await followCopy(job, readThrough(inputs.roots), filling.totalBytes, "Nothing was written.");
     await confirmWrite(job, target, losses);
     await copy.follow(filling);
@@ -222,9 +223,8 @@ function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
   });
 }
 
-/** Undefined for a missing or blank target. */
+/** Undefined for a blank target. */
 async function updateExisting(job: BuildJob, given: Inputs): Promise<BuildOutcome | undefined> {
-  if (isMissingImage(job.target, true)) return undefined;
   const { planUpdate, prepareExisting } = await loadUpdating();
   return withTarget(job, job.target, toPartition(), async (target) => {
     const table = readPartitionTable(target.disk);
@@ -275,24 +275,19 @@ export async function buildManifest(
     clock: hostClock(),
   };
   if (typeof setting.kernel !== "string") checkSparesInput(footprint, kernelName(job)!, "the kernel");
-  return withContents(
-    job,
-    withSpillMarks(manifest),
-    { footprint, clock: setting.clock },
-    async (contents) => {
-      const inputs = {
-        ...contents,
-        ...setting,
-        ...control,
-        onPlan: withoutRepeats(control.onPlan),
-        manifest,
-      };
-      const updated = job.update && !control.erase && (await updateExisting(job, inputs));
-      return (
-        updated || withReadingAhead(job, allWithin(inputs.roots), (reading) => buildAnew(reading, inputs))
-      );
-    },
-  );
+  const mayUpdate = job.update && !control.erase && !isMissingImage(job.target, true);
+  return withReadingAhead(job, (readingJob) => {
+    const { reading } = readingJob;
+    const onFound = mayUpdate || unpacks(manifest) ? undefined : (count: number): void => reading.expectHostFiles(count);
+    const scanning = { footprint, clock: setting.clock, onFound };
+    return withContents(job, withSpillMarks(manifest), scanning, async (contents) => {
+      const inputs = { ...contents, ...setting, ...control, onPlan: withoutRepeats(control.onPlan), manifest };
+      const updated = mayUpdate && (await updateExisting(readingJob, inputs));
+      if (updated) return updated;
+      reading.expect(allWithin(inputs.roots));
+      return buildAnew(readingJob, inputs);
+    });
+  });
 }
 
 export async function build(job: Job<BuildRequest>): Promise<BuildOutcome> {

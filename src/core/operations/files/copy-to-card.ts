@@ -3,9 +3,9 @@ import { isPathTooLong, MAX_PATH_LENGTH } from "../../disk/files/paths";
 import { copyPlanned } from "../../disk/files/put/apply-put";
 import type { Copying, WriterOptions } from "../../disk/files/put/cluster-writer";
 import { LOADER_FILE } from "../../disk/files/put/ocm-loader-file";
-import { type PutPlan, requireStillEmpty, type Step } from "../../disk/files/put/plan-put";
+import { type PutPlan, rawNameOf, requireStillEmpty, type Step } from "../../disk/files/put/plan-put";
 import type { Skipped } from "../../disk/files/put/source-scanner";
-import { isStartupFile, startupFileWarnings } from "../../disk/system/startup-files";
+import { hasStartupExtension, isStartupFile, startupFileWarnings } from "../../disk/system/startup-files";
 import { counted } from "../../text/counted";
 import { someOf } from "../../text/layout";
 import { unicodeBatchWarning } from "../../text/unicode-batch";
@@ -38,9 +38,8 @@ export function tellSkipped(caller: Caller, skipped: readonly Skipped[]): void {
 const isBatchFile = (path: string): boolean => path.endsWith(".BAT");
 
 function warnOfContents(caller: Caller, steps: readonly Step[]): void {
-  for (const { source, path, action } of steps.filter(
-    ({ path }) => isBatchFile(path) || isStartupFile(path),
-  )) {
+  for (const { source, path, action } of steps.filter((step) => hasStartupExtension(rawNameOf(step)))) {
+    if (!isBatchFile(path) && !isStartupFile(path)) continue;
     if (source.kind !== "file" || action === "leave" || source.isVetted) continue;
     const bytes = Buffer.alloc(Math.min(source.size, MAX_AUTOEXEC_BYTES));
     source.readAt(0, bytes, 0, bytes.length);
@@ -50,13 +49,10 @@ function warnOfContents(caller: Caller, steps: readonly Step[]): void {
   }
 }
 
-function warnOfPlan(caller: Caller, { steps, longNamesDropped, warnings }: PutPlan): void {
+function warnOfPlan(caller: Caller, { steps, longestFolderPath, longNamesDropped, warnings }: PutPlan): void {
   for (const warning of warnings) caller.warn(warning);
   warnOfContents(caller, steps);
-  warnOfLongPaths(
-    caller,
-    steps.map(({ path }) => path),
-  );
+  if (isPathTooLong(`${longestFolderPath}/LONGEST8.EXT`)) warnOfLongPaths(caller, steps.map(({ path }) => path));
   if (longNamesDropped === 0) return;
   caller.warn(
     `A FAT12 root has few entries, so ${counted(longNamesDropped, "long name")} gave way to files, and PCs will ` +
@@ -83,9 +79,10 @@ export async function copyToCard(
       splitImages.push(...outcome.splitImages);
     }
   }
-  await withReadingAhead(job, writtenBy(plans), ({ reader }) =>
-    followCopy(job, copyAll(reader), totalBytes, state),
-  );
+  await withReadingAhead(job, ({ reading }) => {
+    reading.expect(writtenBy(plans));
+    return followCopy(job, copyAll(reading.reader), totalBytes, state);
+  });
   for (const { steps } of plans) requireStillEmpty(steps);
   if (splitImages.length > 0) {
     const heading =

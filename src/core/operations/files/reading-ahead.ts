@@ -1,5 +1,6 @@
 /** Gives the copy of many host files a second thread. */
-import type { BatchReader } from "../../../io/batches";
+import { type BatchReader, readBatches } from "../../../io/batches";
+import { ReaderThread } from "../../../io/host/read-ahead/reader-thread";
 import type { PutPlan } from "../../disk/files/put/plan-put";
 import type { Source, Sources } from "../../disk/files/put/put-source";
 import type { Job } from "../session/job";
@@ -9,7 +10,7 @@ const MIN_FILES = 2000;
 /** With more, the 20 MB of a thread would take a copy past 200 MB. */
 const MAX_ZIPPED_FILES = 25_000;
 
-export type ReadingJob<Request = unknown> = Job<Request> & { readonly reader?: BatchReader };
+export type ReadingJob<Request = unknown> = Job<Request> & { readonly reading?: ReadingAhead };
 
 /** Visits the sources that a copy will read. */
 type Copied = (visit: (source: Source) => void) => void;
@@ -39,18 +40,38 @@ function isWorthThread(copied: Copied): boolean {
   return fileCount >= MIN_FILES && zippedCount <= MAX_ZIPPED_FILES;
 }
 
-/** The thread ends with `work`. It takes a while to start, so work that plans first may ask for it before that. */
+/** A thread takes a while to start, so work that scans and plans first says early what it will copy. */
+export class ReadingAhead {
+  private thread?: ReaderThread;
+  private wasStarted = false;
+
+  readonly reader: BatchReader = (batches) => this.thread?.read(batches) ?? readBatches(batches);
+
+  expect(copied: Copied): void {
+    if (!this.wasStarted && isWorthThread(copied)) this.expectHostFiles(MIN_FILES);
+  }
+
+  /** At least so many, and no archive to unpack. */
+  expectHostFiles(fileCount: number): void {
+    if (this.wasStarted || fileCount < MIN_FILES) return;
+    this.wasStarted = true;
+    this.thread = ReaderThread.start();
+  }
+
+  async stop(): Promise<void> {
+    await this.thread?.stop();
+  }
+}
+
+/** Any thread ends with the outermost `work`. */
 export async function withReadingAhead<Request, Result>(
   job: ReadingJob<Request>,
-  copied: Copied,
-  work: (job: ReadingJob<Request>) => Promise<Result>,
+  work: (job: Job<Request> & { readonly reading: ReadingAhead }) => Promise<Result>,
 ): Promise<Result> {
-  if (job.reader || !isWorthThread(copied)) return work(job);
-  const thread = (await import("../../../io/host/read-ahead/reader-thread")).ReaderThread.start();
-  const reader: BatchReader | undefined = thread && ((batches) => thread.read(batches));
+  const reading = job.reading ?? new ReadingAhead();
   try {
-    return await work({ ...job, reader });
+    return await work({ ...job, reading });
   } finally {
-    await thread?.stop();
+    if (!job.reading) await reading.stop();
   }
 }

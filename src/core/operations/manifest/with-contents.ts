@@ -26,18 +26,26 @@ export interface Contents {
   readonly system?: SystemSummary;
 }
 
-/** The sources can be read for as long as `body` runs. `footprint` is the target's, which none may lie on. */
+interface Scanning {
+  /** The target's, which no source may lie on. */
+  readonly footprint: Footprint;
+  readonly clock: Clock;
+  /** Is told how many files and folders of the host have been found so far. */
+  readonly onFound?: (itemCount: number) => void;
+}
+
+/** The sources can be read for as long as `body` runs. */
 export function withContents<T>(
   job: Job<OnTarget>,
   manifest: Manifest,
-  { footprint, clock }: { readonly footprint: Footprint; readonly clock: Clock },
+  { footprint, clock, onFound }: Scanning,
   body: (contents: Contents) => Promise<T>,
 ): Promise<T> {
   const rules = manifest.partitions.flatMap(({ files }) => files);
   const cards = new Map<string, OtherCard>();
 
   async function scan(): Promise<T> {
-    const scanner = new SourceScanner(hostSources, clock, footprint.file);
+    const scanner = new SourceScanner(hostSources, clock, footprint.file, onFound);
     const unpacker = rules.some(({ unpack }) => unpack) ? await newUnpacker(scanner) : undefined;
     const roots = scanContents(manifest, scanner, { cards, unpacker });
     checkSparesSources(footprint, manifest, roots, scanner);

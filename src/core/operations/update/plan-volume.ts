@@ -4,7 +4,7 @@ import { Attribute } from "../../disk/fat/directory-entry";
 import { childPath, directoryOf, type RootItem } from "../../disk/files/card-item";
 import { type NamedDisk, openRoot, type VolumeAccess } from "../../disk/files/open-root";
 import type { Allocated } from "../../disk/files/put/cluster-writer";
-import { type FolderPlan, planPut, type PutPlan, type Step } from "../../disk/files/put/plan-put";
+import { type FolderPlan, planPut, type PutPlan, rawNameOf, type Step } from "../../disk/files/put/plan-put";
 import type { Sources } from "../../disk/files/put/put-source";
 import { formatSize } from "../../text/sizes";
 import type { BuiltFile } from "../contract/card-types";
@@ -78,7 +78,7 @@ function placeRewrite({ source, record, folder, existing }: Rewrite): Allocated 
 
 function* placedSteps({ steps }: FolderPlan, folderPlace = ""): Generator<[place: string, Step]> {
   for (const step of steps) {
-    const place = folderPlace + (step.action === "create" ? step.name : step.existing.entry).rawName;
+    const place = folderPlace + rawNameOf(step);
     yield [place, step];
     if (step.inner) yield* placedSteps(step.inner, place);
   }

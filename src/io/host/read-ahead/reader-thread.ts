@@ -1,9 +1,8 @@
 /** Shares the reading of host files and zip entries with a second thread, a few batches ahead of a copy. */
 import * as fs from "node:fs";
-import { availableParallelism } from "node:os";
-import { MessageChannel, Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { type Batch, BATCH_BYTES, completeBatch, ZEROS } from "../../batches";
-import { statCalls } from "../quick-stat";
+import { quickCalls } from "../quick-calls";
 import { close, newBoard, post } from "./board";
 import { type Board, readNextBatch, readPart, readUntilClosed, type Slot, type Tools } from "./reading-loop";
 
@@ -13,10 +12,8 @@ const SCRATCH_BYTES = 2 * BATCH_BYTES;
 
 /** As text, it needs no file beside the bundle or the executable. */
 const PROGRAM = `const { MessageChannel, workerData } = require("node:worker_threads");
-const fs = require("node:fs");
 const tools = {
-  fs,
-  fstat: (${String(statCalls)})(fs).fstat,
+  calls: (${String(quickCalls)})(require("node:fs")),
   loadZlib: () => require("node:zlib"),
   scratch: Buffer.allocUnsafe(${SCRATCH_BYTES}),
   zeros: new Uint8Array(${ZEROS.length}),
@@ -27,14 +24,18 @@ const tools = {
 tools.closedPort.close();
 (${String(readUntilClosed)})(tools, workerData);`;
 
+/* eslint-disable @typescript-eslint/no-require-imports -- These are slow to load, and most copies do without. */
+const loadThreads = (): typeof import("node:worker_threads") => require("node:worker_threads") as never;
+const loadOs = (): typeof import("node:os") => require("node:os") as never;
+const loadZlib: Tools["loadZlib"] = () => require("node:zlib") as never;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
 function ownTools(): Tools {
-  const closedPort = new MessageChannel().port1;
+  const closedPort = new (loadThreads().MessageChannel)().port1;
   closedPort.close();
   return {
-    fs,
-    fstat: statCalls(fs).fstat,
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    loadZlib: () => require("node:zlib") as ReturnType<Tools["loadZlib"]>,
+    calls: quickCalls(fs),
+    loadZlib,
     scratch: Buffer.allocUnsafe(SCRATCH_BYTES),
     zeros: ZEROS,
     closedPort,
@@ -54,11 +55,11 @@ export class ReaderThread {
 
   /** Undefined where a thread would not help, or cannot be had. A copy gives the same result without one. */
   static start(patienceMs = PATIENCE_MS): ReaderThread | undefined {
-    if (availableParallelism() < 2) return undefined;
+    if (loadOs().availableParallelism() < 2) return undefined;
     try {
       const board = newBoard();
       // It takes over neither the caller's flags for Node nor its output streams.
-      const worker = new Worker(PROGRAM, {
+      const worker = new (loadThreads().Worker)(PROGRAM, {
         eval: true,
         workerData: board,
         env: {},

@@ -1,8 +1,7 @@
 /** What both threads run. The second gets these functions as text, so they use nothing else and define no function. */
-import type * as FileSystem from "node:fs";
 import type { MessagePort } from "node:worker_threads";
 import type * as Zlib from "node:zlib";
-import type { StatCalls } from "../quick-stat";
+import type { QuickCalls } from "../quick-calls";
 
 /** The shared memory for one batch. */
 export interface Slot {
@@ -33,8 +32,7 @@ export interface Board {
 }
 
 export interface Tools {
-  readonly fs: typeof FileSystem;
-  readonly fstat: StatCalls["fstat"];
+  readonly calls: QuickCalls;
   readonly loadZlib: () => typeof Zlib;
   /** For packed data. */
   readonly scratch: Buffer;
@@ -47,15 +45,15 @@ export interface Tools {
 
 /** Tells whether the part is whole and of the scanned version. `at` is where its numbers start. */
 export function readPart(tools: Tools, { bytes, orders }: Slot, at: number, descriptor: number): boolean {
-  const { fs, scratch } = tools;
-  // As integers, which Node's checks of its arguments take fastest.
+  const { calls, scratch } = tools;
+  // As integers, which is what the calls take.
   const offset = orders[at + 1]! | 0;
   const length = orders[at + 2]! | 0;
   const position = orders[at + 4]!;
   const packedBytes = orders[at + 5]! | 0;
   if (packedBytes > 0) {
     // A zip header: its signature, 30 bytes in all, and then a name and an extra field, whose lengths end it.
-    const readBytes = fs.readSync(descriptor, scratch, 0, packedBytes + 1024, position);
+    const readBytes = calls.read(descriptor, scratch, 0, packedBytes + 1024, position);
     const skip = 30 + scratch.readUInt16LE(26) + scratch.readUInt16LE(28);
     if (scratch.readUInt32LE(0) !== 0x04034b50 || skip + packedBytes > readBytes) return false;
     const limits = { chunkSize: length + 64, maxOutputLength: length };
@@ -63,9 +61,10 @@ export function readPart(tools: Tools, { bytes, orders }: Slot, at: number, desc
     if (inflated.length !== length) return false;
     bytes.set(inflated, offset);
     if (length > Buffer.poolSize) tools.closedPort.postMessage(undefined, [inflated.buffer]);
-  } else if (fs.readSync(descriptor, bytes, offset, length, position) !== length) return false;
-  Buffer.prototype.fill.call(bytes, tools.zeros, offset + length, orders[at + 3]! | 0);
-  const { size, ino, mtimeMs, ctimeMs } = tools.fstat(descriptor);
+  } else if (calls.read(descriptor, bytes, offset, length, position) !== length) return false;
+  const end = orders[at + 3]! | 0;
+  if (end > offset + length) Buffer.prototype.fill.call(bytes, tools.zeros, offset + length, end);
+  const { size, ino, mtimeMs, ctimeMs } = calls.fstat(descriptor);
   return (
     size === orders[at + 6] &&
     ino === orders[at + 7] &&
@@ -85,11 +84,11 @@ export function readNextBatch(tools: Tools, { slots, posted, claimed, openFlags 
   const paths = text === "" ? [] : text.split("\0");
   for (let index = 0, at = 1; index < paths.length; index++, at += 10) {
     try {
-      const descriptor = tools.fs.openSync(paths[index]!, openFlags);
+      const descriptor = tools.calls.open(paths[index]!, openFlags, 0);
       try {
         if (tools.readPart(tools, slot, at, descriptor)) arrived[orders[at]!] = 1;
       } finally {
-        tools.fs.closeSync(descriptor);
+        tools.calls.close(descriptor);
       }
     } catch {
       // The source reads the part itself, and reports what is wrong.

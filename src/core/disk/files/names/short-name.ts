@@ -35,8 +35,8 @@ export function exactShortName(name: string): ExactShortName | undefined {
   const base = dot < 0 ? name : name.slice(0, dot);
   const extension = dot < 0 ? "" : name.slice(dot + 1);
   if (base.length === DEVICE_NAME_LENGTH && DEVICE_NAME.test(base)) return undefined;
+  if (!HAS_LOWER_CASE.test(name)) return { rawName: toRawName(base, extension), caseFlags: 0 };
   const rawName = toRawName(base, extension).toUpperCase();
-  if (!HAS_LOWER_CASE.test(name)) return { rawName, caseFlags: 0 };
   const baseFlag = caseFlagOf(base, CaseFlag.lowerBase);
   const extensionFlag = caseFlagOf(extension, CaseFlag.lowerExtension);
   return {

@@ -5,7 +5,7 @@ import { FatMark } from "../../fat/fat-encoding";
 import type { FatVolume } from "../../fat/volume";
 import { BASE_LENGTH } from "../names/short-name";
 import { isLoaderFile } from "./ocm-loader-file";
-import type { Step } from "./plan-put";
+import { rawNameOf, type Step } from "./plan-put";
 import type { Source, SourceFile } from "./put-source";
 
 export const DISK_IMAGE_EXTENSIONS = ["DSK", "DI1", "DI2", "IMG"];
@@ -20,8 +20,7 @@ export function isDiskImageAt(bytes: Uint8Array, at: number): boolean {
   return false;
 }
 
-const isDiskImage = (step: Step): boolean =>
-  isDiskImageName((step.action === "create" ? step.name : step.existing.entry).rawName);
+const isDiskImage = (step: Step): boolean => isDiskImageName(rawNameOf(step));
 
 const writtenFiles = (steps: readonly Step[]): SourceFile[] =>
   steps.flatMap(({ source, action }) =>

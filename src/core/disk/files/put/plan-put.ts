@@ -38,6 +38,23 @@ export type Step = StepFields &
     | { readonly action: Verdict; readonly existing: ChildItem }
   );
 
+export const rawNameOf = (step: Step): string => (step.action === "create" ? step.name : step.existing.entry).rawName;
+
+/** A plan may have tens of thousands, and few are ever asked for their paths. */
+class Creation {
+  readonly action = "create";
+
+  constructor(
+    readonly source: Source,
+    public name: ChosenName,
+    private readonly folder: Place,
+  ) {}
+
+  get path(): string {
+    return childPath(this.folder, this.name.rawName);
+  }
+}
+
 export interface FolderPlan {
   readonly steps: readonly Step[];
   /** Entries that give up their long names to make room. */
@@ -52,6 +69,7 @@ export interface PutPlan {
   readonly steps: readonly Step[];
   /** Of the files that are written. */
   readonly totalBytes: number;
+  readonly longestFolderPath: string;
   /** How many long names a full FAT12 root has no room for. */
   readonly longNamesDropped: number;
   readonly warnings: readonly string[];
@@ -102,6 +120,7 @@ class Planner {
   clustersNeeded = 0;
   totalBytes = 0;
   longNamesDropped = 0;
+  longestFolderPath = "";
 
   constructor(
     private readonly volume: FatVolume,
@@ -111,6 +130,7 @@ class Planner {
   planFolder(contents: Contents, place: Place): FolderPlan {
     const { folder, path, depth } = place;
     checkNewDepth(depth, path);
+    if (path.length > this.longestFolderPath.length) this.longestFolderPath = path;
     const directory = folder && directoryOf(folder);
     const sources = contents.sources ?? [];
     const charset = place.charset ?? sources.find(({ rules }) => rules?.charset)?.rules?.charset;
@@ -148,7 +168,7 @@ class Planner {
   private stepFor({ source, entry, name: chosen }: Seat, place: Place): Step {
     if (entry) return stepOver(childItem(place.folder!, entry), source, this.options);
     const name = this.options.shortNames ? withoutLongName(chosen) : chosen;
-    return { action: "create", source, path: childPath(place, name.rawName), name };
+    return new Creation(source, name, place);
   }
 }
 
@@ -195,6 +215,6 @@ export function planPut(destination: Item, sources: Sources, options: PutOptions
   });
   requireRoom(into, planner);
   requireStillEmpty(planner.steps);
-  const { steps, totalBytes, longNamesDropped, warnings } = planner;
-  return { destination: into, folder, steps, totalBytes, longNamesDropped, warnings };
+  const { steps, totalBytes, longestFolderPath, longNamesDropped, warnings } = planner;
+  return { destination: into, folder, steps, totalBytes, longestFolderPath, longNamesDropped, warnings };
 }

@@ -52,6 +52,8 @@ export class SourceScanner {
     readonly tree: SourceTree,
     readonly clock: Clock,
     targetPath?: string,
+    /** Is told how many files and folders have been found so far. */
+    private readonly onFound?: (itemCount: number) => void,
   ) {
     this.target =
       targetPath === undefined ? undefined : tree.find(tree.placeAt(targetPath), { followsLinks: true });
@@ -78,7 +80,9 @@ export class SourceScanner {
   }
 
   private count(itemCount: number, { origin }: TreePlace): void {
-    if ((this.itemCount += itemCount) <= MAX_ITEMS) return;
+    this.itemCount += itemCount;
+    this.onFound?.(this.itemCount);
+    if (this.itemCount <= MAX_ITEMS) return;
     throw new Failure("DKFUL", `The sources hold over ${MAX_ITEMS} files by ${origin}. Choose fewer.`);
   }
 

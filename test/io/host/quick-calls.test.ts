@@ -1,9 +1,9 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
-import { statCalls } from "../../../src/io/host/quick-stat";
+import { quickCalls } from "../../../src/io/host/quick-calls";
 import { inProcess } from "../../support/in-process";
 
-const { stat, fstat } = statCalls(fs);
+const { stat, fstat } = quickCalls(fs);
 const factsOf = ({ mode, ino, size, mtimeMs, ctimeMs }) => [mode, ino, size, mtimeMs, ctimeMs];
 
 test.each([0, 1234567.891, 4_000_000_000.5])(

@@ -1,29 +1,42 @@
-/** The status of host files by the thousand. */
+/** System calls for host files by the thousand. */
 import type * as FileSystem from "node:fs";
 
 export type Status = Pick<FileSystem.Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
-/** As `statSync` and `fstatSync`, but a result is valid only until the next call. */
-export interface StatCalls {
+/** As Node's synchronous functions of these names, but a status is valid only until the next call. */
+export interface QuickCalls {
   readonly stat: (path: string | Buffer) => Status;
   readonly fstat: (descriptor: number) => Status;
+  /** These may not check their arguments: the path must have no zero, and the range must be within the buffer. */
+  readonly open: (path: string, flags: number, mode: number) => number;
+  readonly read: (descriptor: number, into: Uint8Array, offset: number, length: number, position: number) => number;
+  readonly close: (descriptor: number) => void;
 }
 
-type RawCall<File> = (file: File, isBigInt: false, request: undefined, throws: true) => Float64Array;
-type RawCalls = { readonly stat: RawCall<string | Buffer>; readonly fstat: RawCall<number> };
+type RawStat<File> = (file: File, isBigInt: false, request: undefined, throws: true) => Float64Array;
+type RawCalls = Omit<QuickCalls, "stat" | "fstat"> & { readonly stat: RawStat<string>; readonly fstat: RawStat<number> };
 
 /**
- * Node 20 makes four Dates for each status, which takes as long as the system call. Later versions do not, so
- * only there do we use the calls underneath, which no longer change. A second thread gets this function as text.
+ * Node 20 makes four Dates for each status, and its wrappers take as long as the system calls. So there we use the
+ * calls underneath, which no longer change in that version. A second thread gets this function as text.
  */
-export function statCalls(fs: typeof FileSystem): StatCalls {
-  const usual = { stat: fs.statSync as StatCalls["stat"], fstat: fs.fstatSync as StatCalls["fstat"] };
+export function quickCalls(fs: typeof FileSystem): QuickCalls {
+  const usual = {
+    stat: fs.statSync as QuickCalls["stat"],
+    fstat: fs.fstatSync as QuickCalls["fstat"],
+    open: fs.openSync,
+    read: fs.readSync,
+    close: fs.closeSync,
+  };
   // Windows needs its paths prepared, and Node's permission model shuts the door.
   if (!/^v20\.(?:1[2-9]|[2-9]\d)\./.test(process.version) || process.platform === "win32") return usual;
   if ("permission" in process) return usual;
   const raw = (process as unknown as { binding(name: "fs"): RawCalls }).binding("fs");
   const status = { mode: 0, ino: 0, size: 0, mtimeMs: 0.5, ctimeMs: 0.5 };
   const calls = {
+    open: raw.open,
+    read: raw.read,
+    close: raw.close,
     // The fields of libuv's uv_stat_t, with each time as seconds and nanoseconds.
     decode(fields: Float64Array): Status {
       status.mode = fields[1]!;
