@@ -105,5 +105,6 @@ export function assemblyModule(file: string): string {
     ({ origin, bytes }) =>
       `{ origin: ${origin}, bytes: Buffer.from("${Buffer.from(bytes).toString("base64")}", "base64") }`,
   );
-  return `export default { sections: [${encoded.join(", ")}], symbols: ${JSON.stringify(symbols)} };`;
+  // Many commands load a kernel and never start it.
+  return `let sections; export default { get sections() { return (sections ??= [${encoded.join(", ")}]); }, symbols: ${JSON.stringify(symbols)} };`;
 }

@@ -11,9 +11,9 @@ const factWords = new Int32Array(facts.buffer);
 const sums = new Int32Array(2);
 
 /** Cards keep the results, so with another hash every source would be read once more. */
-function addGroup(words: Int32Array, first: number, seed: number): void {
+function addGroup(words: Int32Array, first: number): void {
   let low = 0x6a09e667;
-  let high = 0x3c6ef372 ^ seed;
+  let high = 0x3c6ef372;
   for (let at = first, end = first + GROUP_WORDS; at < end; at++) {
     low = Math.imul(low ^ high ^ words[at]!, 0x9e3779b1);
     low ^= low >>> 15;
@@ -36,29 +36,13 @@ export function fingerprintOf(first: number, second: number, third = 0, fourth =
   facts[1] = second;
   facts[2] = third;
   facts[3] = fourth;
-  addGroup(factWords, 0, 0);
+  addGroup(factWords, 0);
   return takeSum();
 }
 
-const wordsOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Int32Array =>
-  new Int32Array(buffer, byteOffset, byteLength / Int32Array.BYTES_PER_ELEMENT);
-
-/** Of whole groups, in their order. They must start at a multiple of 4 bytes, here and below. */
-export function fingerprintOfList(groups: ArrayBufferView): Fingerprint {
-  const words = wordsOf(groups);
-  for (let at = 0; at < words.length; at += GROUP_WORDS) addGroup(words, at, at);
+/** Of whole groups, in any order, but for those that start with the byte `ignored`. They must be aligned as words. */
+export function fingerprintOfSet({ buffer, byteOffset, length }: Uint8Array, ignored: number): Fingerprint {
+  const words = new Int32Array(buffer, byteOffset, length / Int32Array.BYTES_PER_ELEMENT);
+  for (let at = 0; at < words.length; at += GROUP_WORDS) if ((words[at]! & 0xff) !== ignored) addGroup(words, at);
   return takeSum();
-}
-
-/** Of whole groups, in any order, but for those that start with the byte `ignored`. */
-export function fingerprintOfSet(groups: Uint8Array, ignored: number): Fingerprint {
-  const words = wordsOf(groups);
-  for (let at = 0; at < words.length; at += GROUP_WORDS)
-    if ((words[at]! & 0xff) !== ignored) addGroup(words, at, 0);
-  return takeSum();
-}
-
-export function fingerprintOfText(text: string): Fingerprint {
-  const groups = Buffer.allocUnsafe(Math.ceil(Buffer.byteLength(text) / GROUP_BYTES) * GROUP_BYTES);
-  return fingerprintOfList(groups.fill(0, groups.write(text)));
 }

@@ -61,8 +61,8 @@ export interface FileRun {
   placeAt(index: number): TreePlace;
   /** Takes what `placeAt` gave, and shares its path. */
   entryAt(index: number, place: TreePlace): TreeEntry;
-  /** Of all their names and contents. */
-  fingerprint(): Fingerprint | undefined;
+  /** Bytes that are different once any name or contents are. None where only reading can tell. */
+  identity(): Uint8Array[] | undefined;
 }
 
 /** What a folder holds: the files with which `list` starts, and all else in its order. */

@@ -19,6 +19,9 @@ export const FAMILIES: Readonly<Record<string, string>> = {
 /** The families whose commands compute for milliseconds only. */
 export const BRIEF_FAMILIES: readonly string[] = ["drives", "partitions", "check"];
 
+/** Those that may copy many thousands of files. */
+export const COPYING_FAMILIES: readonly string[] = ["build", "setup"];
+
 export function bundleFor(firstWord = ""): string {
   if (process.env.NEXTOR_DEBUG) return WHOLE_PROGRAM;
   const family = Object.keys(FAMILIES).find((name) => FAMILIES[name]!.split(" ").includes(firstWord));

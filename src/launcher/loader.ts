@@ -1,6 +1,6 @@
 import { Script } from "node:vm";
 
-/** Gives a file that the build made, or undefined if there is none of that name. */
+/** Gives a file that the build made, or undefined if there is none of that name. It is valid until the next call. */
 export type ReadBuiltFile = (name: string) => Buffer | undefined;
 
 export const sourceFile = (bundle: string): string => `${bundle.replace("@", "").replaceAll("/", "-")}.js`;
@@ -45,10 +45,8 @@ export class Loader {
     if (!source)
       throw new Error(`${filename} is missing from this installation of nextor. Install it again.`);
     // The build leaves only ASCII, which this encoding reads fastest.
-    const script = new Script(source.toString("latin1"), {
-      filename,
-      cachedData: this.readFile(cacheFile(bundle)),
-    });
+    const text = source.toString("latin1");
+    const script = new Script(text, { filename, cachedData: this.readFile(cacheFile(bundle)) });
     this.scripts.set(bundle, script);
     return script;
   }

@@ -2,16 +2,16 @@
 import * as fs from "node:fs";
 import { accessSync, constants } from "node:fs";
 import { systemErrorCode } from "../../errors";
-import { type Fingerprint, fingerprintOf, fingerprintOfList, fingerprintOfText } from "../fingerprint";
 import type { Exceptions, FileRun, Listing, TreePlace } from "../source-tree";
 import { HostEntry, mayChangeUnseen, READABLE_BY_ALL } from "./host-entry";
 import { quickCalls } from "./quick-calls";
 
 /** Size, inode, modification time and change time. */
 const FACTS = 4;
-const PLAIN_MODE = constants.S_IFREG | READABLE_BY_ALL;
+const { S_IFMT, S_IFREG, R_OK } = constants;
+const PLAIN_MODE = S_IFREG | READABLE_BY_ALL;
 
-const { stat } = quickCalls(fs);
+const { statInto } = quickCalls(fs);
 
 export function placeIn(prefix: string, name: string): TreePlace {
   const path = prefix + name;
@@ -50,46 +50,41 @@ class HostRun implements FileRun {
     });
   }
 
-  fingerprint(): Fingerprint | undefined {
+  identity(): Uint8Array[] | undefined {
     if (mayChangeUnseen(this.latestChangeMs)) return undefined;
-    const facts = fingerprintOfList(this.facts.subarray(0, this.count * FACTS));
-    return fingerprintOf(facts, fingerprintOfText(this.names.join("/")));
+    const facts = new Uint8Array(this.facts.buffer, 0, this.count * FACTS * Float64Array.BYTES_PER_ELEMENT);
+    return [facts, Buffer.from(this.names.join("/"))];
   }
 
-  /** False unless it is a file. Throws if it cannot be read. */
-  add(name: string, refusedIno: number): boolean {
-    const status = stat(this.prefix + name);
-    if ((status.mode & constants.S_IFMT) !== constants.S_IFREG || status.ino === refusedIno) return false;
-    if ((status.mode & READABLE_BY_ALL) !== READABLE_BY_ALL) accessSync(this.prefix + name, constants.R_OK);
-    const { facts } = this;
-    const at = (this.names.push(name) - 1) * FACTS;
-    facts[at] = status.size;
-    facts[at + 1] = status.ino;
-    facts[at + 2] = status.mtimeMs;
-    facts[at + 3] = status.ctimeMs;
-    if (status.ctimeMs > this.latestChangeMs) this.latestChangeMs = status.ctimeMs;
-    return true;
+  /** Takes names up to one that is no readable file, and gives its place. Those passed over go to `others`. */
+  take(all: readonly string[], { isPassedOver, entry }: Exceptions, others: string[]): number {
+    const { prefix, names, facts } = this;
+    const refusedIno = entry instanceof HostEntry ? entry.ino : -1;
+    let index = 0;
+    try {
+      for (let at = 0; index < all.length; index++) {
+        const name = all[index]!;
+        if (isPassedOver(name)) others.push(name);
+        else {
+          const mode = statInto(prefix + name, facts, at);
+          if ((mode & S_IFMT) !== S_IFREG || facts[at + 1] === refusedIno) break;
+          if ((mode & READABLE_BY_ALL) !== READABLE_BY_ALL) accessSync(prefix + name, R_OK);
+          if (facts[at + 3]! > this.latestChangeMs) this.latestChangeMs = facts[at + 3]!;
+          at = names.push(name) * FACTS;
+        }
+      }
+    } catch (error) {
+      // Whoever looks at that name by itself says what is wrong with it.
+      if (!systemErrorCode(error)) throw error;
+    }
+    return index;
   }
 }
 
 /** `prefix` is the folder's path with a separator. */
-export function listRun(
-  prefix: string,
-  names: readonly string[],
-  { isPassedOver, entry }: Exceptions,
-): Listing {
+export function listRun(prefix: string, names: readonly string[], exceptions: Exceptions): Listing {
   const files = new HostRun(prefix, names.length);
-  const passedOver: string[] = [];
-  const refusedIno = entry instanceof HostEntry ? entry.ino : -1;
-  let at = 0;
-  try {
-    for (; at < names.length; at++) {
-      if (isPassedOver(names[at]!)) passedOver.push(names[at]!);
-      else if (!files.add(names[at]!, refusedIno)) break;
-    }
-  } catch (error) {
-    // Whoever looks at that name by itself says what is wrong with it.
-    if (!systemErrorCode(error)) throw error;
-  }
-  return { files, others: passedOver.concat(names.slice(at)).map((name) => placeIn(prefix, name)) };
+  const others: string[] = [];
+  const end = files.take(names, exceptions, others);
+  return { files, others: others.concat(names.slice(end)).map((name) => placeIn(prefix, name)) };
 }

@@ -3,18 +3,22 @@ import type * as FileSystem from "node:fs";
 
 export type Status = Pick<FileSystem.Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
-/** As Node's synchronous functions of these names, but a status is valid only until the next call. */
+/**
+ * As Node's synchronous functions, but a status is valid only until the next call. Only `stat` is sure to check its
+ * arguments: other paths must have no zero, and a range must be within its buffer.
+ */
 export interface QuickCalls {
   readonly stat: (path: string | Buffer) => Status;
   readonly fstat: (descriptor: number) => Status;
-  /** These may not check their arguments: the path must have no zero, and the range must be within the buffer. */
+  /** Puts the size, inode, modification time and change time at `at`, and gives the mode. */
+  readonly statInto: (path: string, facts: Float64Array, at: number) => number;
   readonly open: (path: string, flags: number, mode: number) => number;
   readonly read: (descriptor: number, into: Uint8Array, offset: number, length: number, position: number) => number;
   readonly close: (descriptor: number) => void;
 }
 
 type RawStat<File> = (file: File, isBigInt: false, request: undefined, throws: true) => Float64Array;
-type RawCalls = Omit<QuickCalls, "stat" | "fstat"> & { readonly stat: RawStat<string>; readonly fstat: RawStat<number> };
+type RawCalls = Pick<QuickCalls, "open" | "read" | "close"> & { readonly stat: RawStat<string>; readonly fstat: RawStat<number> };
 
 /**
  * Node 20 makes four Dates for each status, and its wrappers take as long as the system calls. So there we use the
@@ -24,6 +28,11 @@ export function quickCalls(fs: typeof FileSystem): QuickCalls {
   const usual = {
     stat: fs.statSync as QuickCalls["stat"],
     fstat: fs.fstatSync as QuickCalls["fstat"],
+    statInto(path: string, facts: Float64Array, at: number): number {
+      const { size, ino, mtimeMs, ctimeMs, mode } = fs.statSync(path);
+      facts.set([size, ino, mtimeMs, ctimeMs], at);
+      return mode;
+    },
     open: fs.openSync,
     read: fs.readSync,
     close: fs.closeSync,
@@ -50,6 +59,14 @@ export function quickCalls(fs: typeof FileSystem): QuickCalls {
       // The system would stop at a zero, where Node objects.
       if (typeof path !== "string" || path.includes("\0")) return usual.stat(path);
       return calls.decode(raw.stat(path, false, undefined, true));
+    },
+    statInto(path: string, facts: Float64Array, at: number): number {
+      const fields = raw.stat(path, false, undefined, true);
+      facts[at] = fields[8]!;
+      facts[at + 1] = fields[7]!;
+      facts[at + 2] = fields[12]! * 1000 + fields[13]! / 1e6;
+      facts[at + 3] = fields[14]! * 1000 + fields[15]! / 1e6;
+      return fields[1]!;
     },
     fstat(descriptor: number): Status {
       return calls.decode(raw.fstat(descriptor, false, undefined, true));

@@ -1,7 +1,7 @@
 import type { ReadableDisk } from "../../../io/disk";
 import type { Overlay, Span } from "../../../io/overlay";
 import { type Bpb, geometryOf } from "../fat/boot-sector";
-import { VolumeTree } from "../fat/tree";
+import { type EarlierState, VolumeTree } from "../fat/tree";
 import { describeContents, readPartitionTable } from "../partitions/read-table";
 import type { Partition, PartitionTable } from "../partitions/table-types";
 
@@ -23,11 +23,12 @@ export interface Comparison {
 }
 
 /** Undefined unless the partition holds FAT12 or FAT16, and at least its root directory is on the card. */
-export function treeOf(card: ReadableDisk, partition: Partition): VolumeTree | undefined {
+export function treeOf(card: ReadableDisk, partition: Partition, earlier?: EarlierState): VolumeTree | undefined {
   const { firstSector, bpb } = partition;
   const sectorCount = Math.min(partition.sectorCount, card.sectorCount - firstSector);
   if (!bpb || geometryOf(bpb).firstDataSector > sectorCount) return undefined;
-  return new VolumeTree(card, { firstSector, sectorCount }, bpb);
+  const isAlike = earlier && layoutOf(earlier.tree.bpb) === layoutOf(bpb);
+  return new VolumeTree(card, { firstSector, sectorCount }, bpb, isAlike ? earlier : undefined);
 }
 
 export const partitionAt = ({ partitions }: PartitionTable, firstSector: number): Partition | undefined =>
@@ -59,7 +60,8 @@ export function compareCards(oldCard: ReadableDisk, newCard: ReadableDisk, chang
     if (was && is && changed.within(was).length + changed.within(is).length === 0) return [];
     // A volume may be there although the table does not lead to it, as before a repair.
     const [inOld, inNew] = [was ?? describeContents(oldCard, is!), is ?? describeContents(newCard, was!)];
-    return [{ firstSector, before: treeOf(oldCard, inOld), after: treeOf(newCard, inNew) }];
+    const tree = treeOf(oldCard, inOld);
+    return [{ firstSector, before: tree, after: treeOf(newCard, inNew, tree && { tree, changed }) }];
   });
   return { before, after, volumes };
 }

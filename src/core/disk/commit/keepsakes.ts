@@ -23,6 +23,16 @@ export function structureSpans({ before, after, volumes }: Comparison): Span[] {
   return [...tableSectors(before), ...tableSectors(after), ...trees.flatMap(structureOf)];
 }
 
+const freedClusters = (before: VolumeTree, after: VolumeTree): number[] =>
+  after.linksDifferingFrom(before).filter((at) => after.fat[at] === FatMark.free && before.owners.has(at));
+
+function freeClusters({ fat }: VolumeTree, limit: number): number[] {
+  const clusters: number[] = [];
+  for (let at = FIRST_CLUSTER; at < fat.length && clusters.length < limit; at++)
+    if (fat[at] === FatMark.free) clusters.push(at);
+  return clusters;
+}
+
 function landingSpans(pair: VolumePair, shareBytes: number): Span[] {
   const { after } = pair;
   if (!after) return [];
@@ -30,11 +40,7 @@ function landingSpans(pair: VolumePair, shareBytes: number): Span[] {
   const limit = Math.ceil(
     Math.min(shareBytes, Math.max(LITTER_BYTES, LITTER_CLUSTERS * clusterBytes)) / clusterBytes,
   );
-  const oldOwners = isSameVolume(pair) ? pair.before.owners : undefined;
-  const clusters: number[] = [];
-  for (let at = FIRST_CLUSTER; at < after.fat.length && clusters.length < limit; at++) {
-    if (after.fat[at] === FatMark.free && (oldOwners?.has(at) ?? true)) clusters.push(at);
-  }
+  const clusters = isSameVolume(pair) ? freedClusters(pair.before, after).slice(0, limit) : freeClusters(after, limit);
   const present = [...litterOf(after)].flatMap(({ chain }) => chain).slice(0, limit);
   return after.spansOf([...clusters, ...present]);
 }

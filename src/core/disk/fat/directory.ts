@@ -34,6 +34,9 @@ const MIN_GROWN_BYTES = 4096;
 const clusterScratch = Buffer.allocUnsafeSlow(128 * SECTOR_BYTES);
 const nameScratch = new Uint8Array(RAW_NAME_BYTES);
 
+const nameTaken = (code: "FILEX" | "DUPF", rawName: string): Failure =>
+  new Failure(code, `${shortNameText(rawName)} exists already. Choose another name.`);
+
 /** An entry and its place. It is a snapshot, which later changes do not reach. */
 export interface Entry extends DirectoryEntry, LongName {
   readonly index: number;
@@ -159,7 +162,11 @@ export class Directory {
    */
   insert(entry: DirectoryEntry, longName: string | null = null, leavingIndex?: number): number {
     const isNamed = !isLabel(entry);
-    if (isNamed && leavingIndex === undefined) this.requireUnused(entry.rawName, "FILEX");
+    if (this.knownNames?.isFull) this.knownNames = undefined;
+    const { names } = this;
+    encodeRawName(entry.rawName, nameScratch, 0);
+    const cell = names.cellFor(this.bytes, nameScratch, 0);
+    if (isNamed && leavingIndex === undefined && names.slotIn(cell) >= 0) throw nameTaken("FILEX", entry.rawName);
     const count = longName === null ? 1 : longNameSlots(longName) + 1;
     const first = this.slots.find(count);
     const index = first + count - 1;
@@ -179,8 +186,7 @@ export class Directory {
     encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
     if (longName) encodeLongName(longName, this.bytes, index);
     this.slots.take(first, count);
-    if (this.knownNames?.isFull) this.knownNames = undefined;
-    if (isNamed) this.knownNames?.add(this.bytes, index);
+    if (isNamed) names.put(cell, index);
     // The slot after a new last entry is written too, since it must read as the end.
     this.touch(first, index < this.endIndex || index + 1 === this.capacity ? index : index + 1);
     if (index >= this.endIndex) this.endIndex = index + 1;
@@ -192,7 +198,7 @@ export class Directory {
     const old = this.require(index);
     const entry = { ...old, ...changes };
     if (entry.rawName !== old.rawName) {
-      if (!isLabel(entry)) this.requireUnused(entry.rawName, "DUPF");
+      if (!isLabel(entry) && this.indexOf(entry.rawName) >= 0) throw nameTaken("DUPF", entry.rawName);
       this.removeLongName(index);
       Object.assign(entry, { caseFlags: changes.caseFlags, created: changes.created });
       this.knownNames = undefined;
@@ -304,10 +310,5 @@ export class Directory {
     const entry = this.entryAt(index);
     if (!entry) throw new Failure("NOFIL", "The file is no longer in its directory.");
     return entry;
-  }
-
-  private requireUnused(rawName: string, code: "FILEX" | "DUPF"): void {
-    if (this.indexOf(rawName) >= 0)
-      throw new Failure(code, `${shortNameText(rawName)} exists already. Choose another name.`);
   }
 }

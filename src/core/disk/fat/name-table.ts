@@ -1,7 +1,7 @@
 import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
 import { Attribute, DELETED_MARK, EntryOffset, RAW_NAME_BYTES } from "./directory-entry";
 
-const MIN_CELLS = 32;
+const MIN_CELLS = 256;
 /** So that no card can be made whose names all collide. */
 const SEED = (Math.random() * 2 ** 32) | 0;
 
@@ -33,8 +33,8 @@ export class NameTable {
   /** Of two entries with one name the first counts. */
   constructor(slots: Uint8Array, endSlot: number) {
     this.cells = new Uint32Array(Math.max(MIN_CELLS, 2 ** Math.ceil(Math.log2(3 * endSlot))));
-    for (let slot = endSlot - 1; slot >= 0; slot--)
-      if (isNamed(slots, slot * DIRECTORY_ENTRY_BYTES)) this.add(slots, slot);
+    for (let slot = endSlot - 1, at = slot * DIRECTORY_ENTRY_BYTES; slot >= 0; slot--, at -= DIRECTORY_ENTRY_BYTES)
+      if (isNamed(slots, at)) this.put(this.cellFor(slots, slots, at), slot);
   }
 
   get isFull(): boolean {
@@ -43,18 +43,22 @@ export class NameTable {
 
   /** The slot of the entry with the name that is stored at `at` of `bytes`, or -1. */
   find(slots: Uint8Array, bytes: Uint8Array, at: number): number {
-    return this.cells[this.cellFor(slots, bytes, at)]! - 1;
+    return this.slotIn(this.cellFor(slots, bytes, at));
   }
 
-  /** The slot takes the place of any other with its name. */
-  add(slots: Uint8Array, slot: number): void {
-    const cell = this.cellFor(slots, slots, slot * DIRECTORY_ENTRY_BYTES);
+  /** -1 for a free cell. */
+  slotIn(cell: number): number {
+    return this.cells[cell]! - 1;
+  }
+
+  /** Takes the cell for the slot's name. */
+  put(cell: number, slot: number): void {
     if (this.cells[cell] === 0) this.usedCells++;
     this.cells[cell] = slot + 1;
   }
 
   /** The one with that name, or the free one where it would be. */
-  private cellFor(slots: Uint8Array, bytes: Uint8Array, at: number): number {
+  cellFor(slots: Uint8Array, bytes: Uint8Array, at: number): number {
     const { cells } = this;
     const mask = cells.length - 1;
     let cell = hashOf(bytes, at) & mask;

@@ -1,10 +1,10 @@
 import { type ReadableDisk, SECTOR_BYTES } from "../../../io/disk";
-import { differences, endOf, type Span } from "../../../io/overlay";
+import { differences, endOf, type Overlay, type Span } from "../../../io/overlay";
 import { type Bpb, DIRECTORY_ENTRY_BYTES, FIRST_CLUSTER, type Geometry, geometryOf } from "./boot-sector";
 import { MAX_DIRECTORY_SLOTS, ROOT_CLUSTER } from "./directory";
 import { Attribute, EntryOffset, isChildAt, wordAt } from "./directory-entry";
 import { decodeFat, readFatCopy } from "./fat-encoding";
-import { readSlots, SLOTS_PER_SECTOR } from "./read-slots";
+import { readSlots, SLOTS_PER_SECTOR, type StoredSlots } from "./read-slots";
 import { toRuns } from "./runs";
 import { type EntryTest, TreeFolder, type TreeNode } from "./tree-node";
 
@@ -24,6 +24,13 @@ export function subtreeOf(node: TreeNode): TreeNode[] {
   const nodes = [node];
   for (const { inner } of nodes) for (const child of inner?.children ?? []) nodes.push(child);
   return nodes;
+}
+
+/** Another state of a volume with the same layout, whose folders need not be read again. */
+export interface EarlierState {
+  readonly tree: VolumeTree;
+  /** All sectors that differ from it. */
+  readonly changed: Overlay;
 }
 
 /** A read-only snapshot of what a volume holds, and where. Damage never throws. Sectors count from the card's start. */
@@ -47,6 +54,7 @@ export class VolumeTree {
     readonly card: ReadableDisk,
     readonly span: Span,
     readonly bpb: Bpb,
+    private readonly earlier?: EarlierState,
   ) {
     this.geometry = geometryOf(bpb);
     this.folders.set(ROOT_CLUSTER, this.readFolder(undefined));
@@ -150,8 +158,15 @@ export class VolumeTree {
       ? Math.min(MAX_DIRECTORY_SLOTS, node.chain.length * sectorsPerCluster * SLOTS_PER_SECTOR)
       : rootEntries;
     const sectorAt = (index: number): number => this.folderSector({ node }, index);
-    const stored = readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
+    const stored =
+      (node && this.unchangedSlots(node)) ?? readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
     return new TreeFolder(node, slotCount, stored, this);
+  }
+
+  private unchangedSlots({ firstCluster, chain }: TreeNode): StoredSlots | undefined {
+    const folder = this.earlier?.tree.folders.get(firstCluster);
+    if (folder?.node?.chain.join() !== chain.join()) return undefined;
+    return this.spansOf(chain).some((span) => this.earlier!.changed.within(span).length > 0) ? undefined : folder;
   }
 
   private readChildren(folder: TreeFolder): void {

@@ -1,4 +1,5 @@
 /** Tells, with no file read and no record decoded, that sources and their copies are both as the index has them. */
+import { hash } from "node:crypto";
 import { type Fingerprint, fingerprintOf } from "../../../io/fingerprint";
 import { nameKey } from "../../disk/files/names/pc-name";
 import { isDiskImageAt } from "../../disk/files/put/disk-images";
@@ -51,7 +52,10 @@ export class QuickCheck {
 
   private fingerprintToSeal({ run }: Sources, folderKey: string): Fingerprint | undefined {
     const rowCount = this.index.blocksIn(folderKey).reduce((sum, { block }) => sum + block.rowCount, 0);
-    return run?.count === rowCount ? run.fingerprint() : undefined;
+    const identity = run?.count === rowCount ? run.identity() : undefined;
+    if (!identity) return undefined;
+    const sum = hash("sha256", Buffer.concat(identity), "buffer");
+    return fingerprintOf(sum.readUInt32LE(0), sum.readUInt32LE(4));
   }
 
   private sealOf({ folderPlace }: Block, sources: Fingerprint): Fingerprint | undefined {

@@ -18,7 +18,7 @@ test("finds what a search of the slots finds, while entries come, go and change 
           if (number !== null && search(nameOf(number)) < 0) {
             slots.fill(0, 32 * slot, 32 * slot + 32).set(nameOf(number), 32 * slot);
             if (table.isFull) table = new NameTable(slots, SLOTS);
-            else table.add(slots, slot);
+            else table.put(table.cellFor(slots, slots, 32 * slot), slot);
           }
         }
         const names = Array.from({ length: 31 }, (_, number) => nameOf(number));

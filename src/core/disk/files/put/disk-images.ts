@@ -27,21 +27,21 @@ const writtenFiles = (steps: readonly Step[]): SourceFile[] =>
     source.kind === "file" && (action === "create" || action === "replace") ? [source] : [],
   );
 
+/** As on a new volume, every cluster from the first free one on. */
+const isFreeToEnd = ({ table: { entries, freeCount } }: FatVolume): boolean =>
+  freeCount === entries.length - entries.indexOf(FatMark.free, FIRST_CLUSTER);
+
 function hasSeveralGaps({ table }: FatVolume): boolean {
-  const { entries } = table;
-  const first = entries.indexOf(FatMark.free, FIRST_CLUSTER);
-  // As on a new volume, every cluster from the first free one on.
-  if (table.freeCount === entries.length - first) return false;
   let gaps = 0;
-  for (let cluster = FIRST_CLUSTER; cluster < entries.length && gaps < 2; cluster++)
+  for (let cluster = FIRST_CLUSTER; cluster < table.entries.length && gaps < 2; cluster++)
     if (table.isAvailable(cluster) && !table.isAvailable(cluster + 1)) gaps++;
   return gaps > 1;
 }
 
 /** Where free space is in pieces, disk images choose first, the largest before the others. Only a loader file precedes them. */
 export function firstToAllocate(steps: readonly Step[], volume: FatVolume): SourceFile[] {
-  const images = hasSeveralGaps(volume) ? writtenFiles(steps.filter(isDiskImage)) : [];
-  if (images.length === 0) return [];
+  const images = isFreeToEnd(volume) ? [] : writtenFiles(steps.filter(isDiskImage));
+  if (images.length === 0 || !hasSeveralGaps(volume)) return [];
   return [
     ...writtenFiles(steps.slice(0, 1)).filter(isLoaderFile),
     ...images.sort((one, other) => other.size - one.size),
