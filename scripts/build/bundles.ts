@@ -19,6 +19,9 @@ const TERMINAL_LIBRARIES = ["@clack/prompts", "chalk", "ora"];
 /** So are those that only a download through a proxy needs. */
 const SEPARATE_LIBRARIES = [...TERMINAL_LIBRARIES, "http-proxy-agent", "https-proxy-agent"];
 
+/** The same library as ES modules, which load faster, and of which only the parser is taken. */
+const YAML_AS_MODULES = { yaml: "./node_modules/yaml/browser/index.js" };
+
 const assembled = new Map<string, string>();
 
 export const z80Assembly: Plugin = {
@@ -79,6 +82,7 @@ async function writeBundle(
     entryPoints: [entry],
     outfile,
     plugins: [prefixBuiltIns, ...plugins],
+    alias: YAML_AS_MODULES,
     // The shape that the loader expects; it offers `require` and no `import()`.
     banner: { js: "(function (module, exports, require) {" },
     footer: { js: "})" },

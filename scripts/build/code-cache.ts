@@ -14,6 +14,8 @@ const REHEARSAL = [
   "put card.img files B:/",
   "ls card.img B:/ -r",
   "build card.yaml built.img",
+  "build card.yaml updated.img --update",
+  "build changed.yaml updated.img --update",
   "build games.yaml games.img --update",
   "rm games.img 1:/GAME.ROM",
   "build games.yaml games.img --update",
@@ -28,7 +30,8 @@ const REHEARSAL = [
 const PROGRAM = assemble("scripts/build/rehearsal.asm").sections[0].bytes;
 const FILES = ["A long name.bin", "NEXTOR.SYS", "COMMAND2.COM"];
 
-const MANIFEST = "version: 1\npartitions:\n  - size: 40M\n    files:\n      - { from: files, to: / }\n";
+const manifestOf = (...sources: string[]): string =>
+  `version: 1\npartitions:\n  - size: 40M\n    files:\n${sources.map((from) => `      - { from: ${from}, to: / }\n`).join("")}`;
 const GAMES =
   "partitions: [{ size: 40M, files: [{ from: games.zip, unpack: true, names: games, split: 9 }] }]";
 
@@ -38,7 +41,13 @@ export async function writeCodeCache(bundleFolder: string): Promise<void> {
   try {
     mkdirSync(join(scratch, "files"));
     for (const name of FILES) writeFileSync(join(scratch, "files", name), PROGRAM);
-    writeFileSync(join(scratch, "card.yaml"), MANIFEST);
+    // Of two folders one stays as it is, and in the other a file is replaced.
+    for (const path of ["stays/A", "old/B", "new/B"]) {
+      mkdirSync(join(scratch, path), { recursive: true });
+      for (const name of ["1.ROM", "2.ROM"]) writeFileSync(join(scratch, path, name), name === "1.ROM" ? path : name);
+    }
+    writeFileSync(join(scratch, "card.yaml"), manifestOf("files", "stays", "old"));
+    writeFileSync(join(scratch, "changed.yaml"), manifestOf("files", "stays", "new"));
     writeFileSync(join(scratch, "games.yaml"), GAMES);
     writeFileSync(
       join(scratch, "games.zip"),

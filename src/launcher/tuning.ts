@@ -20,10 +20,11 @@ const DEFAULT_FLAGS =
   "--semi-space-growth-factor=2 --heap-growing-percent=0 --turbo-inlining --interrupt-budget=67584 --parallel-scavenge";
 
 /**
- * Node's own bytecode serves only under the default flags, and a thread needs much of it. So those hold from the
- * thread's start until the program next waits, which is long enough for one that starts during a scan.
+ * Node's own bytecode serves only under the default flags. So an index's hash is loaded first, and they hold again
+ * from a thread's start until the program next waits, which is long enough for one that starts during a scan.
  */
 function tuneForCopying(requireBuiltIn: Require, setFlags: (flags: string) => void): Require {
+  if (process.argv[2] === "setup" || process.argv.includes("--update")) requireBuiltIn("node:crypto");
   setFlags(COPYING_FLAGS);
   // V8 puts the growth factor back at some point of a thread's start.
   process.on("worker", (worker: Worker) => worker.once("online", () => setFlags(TWO_THREAD_FLAGS)));

@@ -1,5 +1,4 @@
 /** A file or folder of the host, as it was when it was scanned. */
-import * as fs from "node:fs";
 import { accessSync, closeSync, constants, openSync, readSync } from "node:fs";
 import { Failure, systemErrorCode } from "../../errors";
 import { type Fingerprint, fingerprintOf } from "../fingerprint";
@@ -16,7 +15,7 @@ const GONE_CODES = ["ENOENT", "ENOTDIR", "EISDIR", "ESPIPE", "ESTALE"];
 /** That of FAT. */
 const COARSEST_TICK_MS = 2000;
 
-const { fstat } = quickCalls(fs);
+const { fstat } = quickCalls;
 
 const microseconds = (ms: number): number => Math.round(ms * 1000);
 

@@ -1,5 +1,4 @@
 /** The files of a host folder, as a list of names and a table of numbers. */
-import * as fs from "node:fs";
 import { accessSync, constants } from "node:fs";
 import { systemErrorCode } from "../../errors";
 import type { Exceptions, FileRun, Listing, TreePlace } from "../source-tree";
@@ -11,7 +10,7 @@ const FACTS = 4;
 const { S_IFMT, S_IFREG, R_OK } = constants;
 const PLAIN_MODE = S_IFREG | READABLE_BY_ALL;
 
-const { statInto } = quickCalls(fs);
+const { statInto } = quickCalls;
 
 export function placeIn(prefix: string, name: string): TreePlace {
   const path = prefix + name;

@@ -1,6 +1,5 @@
 /** The host's files and folders as a tree of sources. */
 import { isUtf8 } from "node:buffer";
-import * as fs from "node:fs";
 import { lstatSync, readdirSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
 import { Failure, systemErrorCode } from "../../errors";
@@ -12,7 +11,7 @@ import { quickCalls, type Status } from "./quick-calls";
 
 const REPLACEMENT_CHARACTER = "\ufffd";
 
-const { stat } = quickCalls(fs);
+const { stat } = quickCalls;
 
 const prefixOf = ({ origin }: TreePlace): string => (origin.endsWith(sep) ? origin : origin + sep);
 

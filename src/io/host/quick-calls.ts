@@ -1,7 +1,7 @@
 /** System calls for host files by the thousand. */
-import type * as FileSystem from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 
-export type Status = Pick<FileSystem.Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
+export type Status = Pick<Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
 /**
  * As Node's synchronous functions, but a status is valid only until the next call. Only `stat` is sure to check its
@@ -20,11 +20,13 @@ export interface QuickCalls {
 type RawStat<File> = (file: File, isBigInt: false, request: undefined, throws: true) => Float64Array;
 type RawCalls = Pick<QuickCalls, "open" | "read" | "close"> & { readonly stat: RawStat<string>; readonly fstat: RawStat<number> };
 
+const USUAL_CALLS = { closeSync, fstatSync, openSync, readSync, statSync };
+
 /**
  * Node 20 makes four Dates for each status, and its wrappers take as long as the system calls. So there we use the
  * calls underneath, which no longer change in that version. A second thread gets this function as text.
  */
-export function quickCalls(fs: typeof FileSystem): QuickCalls {
+export function quickCallsOf(fs: typeof USUAL_CALLS): QuickCalls {
   const usual = {
     stat: fs.statSync as QuickCalls["stat"],
     fstat: fs.fstatSync as QuickCalls["fstat"],
@@ -74,3 +76,5 @@ export function quickCalls(fs: typeof FileSystem): QuickCalls {
   };
   return calls;
 }
+
+export const quickCalls = quickCallsOf(USUAL_CALLS);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { quickCalls } from "../../../src/io/host/quick-calls";
 import { inProcess } from "../../support/in-process";
 
-const { stat, fstat } = quickCalls(fs);
+const { stat, fstat, statInto, open, read, close } = quickCalls;
 const factsOf = ({ mode, ino, size, mtimeMs, ctimeMs }) => [mode, ino, size, mtimeMs, ctimeMs];
 
 test.each([0, 1234567.891, 4_000_000_000.5])(
@@ -14,9 +14,15 @@ test.each([0, 1234567.891, 4_000_000_000.5])(
     fs.utimesSync(file, 5, seconds);
     for (const each of [file, Buffer.from(file), path("in")])
       expect(factsOf(stat(each))).toEqual(factsOf(fs.statSync(each)));
-    const descriptor = fs.openSync(file, "r");
+    const facts = new Float64Array(5);
+    const mode = statInto(file, facts, 1);
+    expect([mode, facts[2], facts[1], facts[3], facts[4]]).toEqual(factsOf(fs.statSync(file)));
+    const descriptor = open(file, fs.constants.O_RDONLY, 0);
+    const bytes = Buffer.from("........");
+    expect([read(descriptor, bytes, 1, 6, 7), String(bytes)]).toEqual([5, ".bytes.."]);
     expect(factsOf(fstat(descriptor))).toEqual(factsOf(fs.statSync(file)));
-    fs.closeSync(descriptor);
+    close(descriptor);
+    expect(() => fs.fstatSync(descriptor)).toThrow(/EBADF/);
   },
 );
 

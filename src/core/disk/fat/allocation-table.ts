@@ -163,14 +163,22 @@ export class AllocationTable {
     return length;
   }
 
+  /** `limit` if there is none. A native search passes over a full stretch far faster than a loop. */
+  private nextAvailable(cluster: number): number {
+    while (cluster >= 0 && cluster < this.limit && !this.isAvailable(cluster))
+      cluster = this.links.indexOf(FatMark.free, cluster + 1);
+    return cluster < 0 ? this.limit : cluster;
+  }
+
   private findRun(count: number): number | undefined {
-    while (!this.isAvailable(this.firstAvailable)) this.firstAvailable++;
+    if (this.freeRunLength(this.firstAvailable, count) === count) return this.firstAvailable;
+    this.firstAvailable = this.nextAvailable(this.firstAvailable);
     if (this.freeRunLength(this.firstAvailable, count) === count) return this.firstAvailable;
     let first = Math.max(this.firstAvailable, this.searchStarts.get(count) ?? 0);
     while (first < this.limit) {
       const length = this.freeRunLength(first, count);
       if (length === count) break;
-      first += length + 1;
+      first = this.nextAvailable(first + length + 1);
     }
     this.searchStarts.set(count, first);
     return first < this.limit ? first : undefined;

@@ -1,8 +1,7 @@
 /** Shares the reading of host files and zip entries with a second thread, a few batches ahead of a copy. */
-import * as fs from "node:fs";
 import type { Worker } from "node:worker_threads";
 import { type Batch, BATCH_BYTES, completeBatch, ZEROS } from "../../batches";
-import { quickCalls } from "../quick-calls";
+import { quickCalls, quickCallsOf } from "../quick-calls";
 import { close, newBoard, post } from "./board";
 import { type Board, readNextBatch, readPart, readUntilClosed, type Slot, type Tools } from "./reading-loop";
 
@@ -13,7 +12,7 @@ const SCRATCH_BYTES = 2 * BATCH_BYTES;
 /** As text, it needs no file beside the bundle or the executable. */
 const PROGRAM = `const { MessageChannel, workerData } = require("node:worker_threads");
 const tools = {
-  calls: (${String(quickCalls)})(require("node:fs")),
+  calls: (${String(quickCallsOf)})(require("node:fs")),
   loadZlib: () => require("node:zlib"),
   scratch: Buffer.allocUnsafe(${SCRATCH_BYTES}),
   zeros: new Uint8Array(${ZEROS.length}),
@@ -34,7 +33,7 @@ function ownTools(): Tools {
   const closedPort = new (loadThreads().MessageChannel)().port1;
   closedPort.close();
   return {
-    calls: quickCalls(fs),
+    calls: quickCalls,
     loadZlib,
     scratch: Buffer.allocUnsafe(SCRATCH_BYTES),
     zeros: ZEROS,
