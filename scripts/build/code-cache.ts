@@ -44,7 +44,8 @@ export async function writeCodeCache(bundleFolder: string): Promise<void> {
     // Of two folders one stays as it is, and in the other a file is replaced.
     for (const path of ["stays/A", "old/B", "new/B"]) {
       mkdirSync(join(scratch, path), { recursive: true });
-      for (const name of ["1.ROM", "2.ROM"]) writeFileSync(join(scratch, path, name), name === "1.ROM" ? path : name);
+      for (const name of ["1.ROM", "2.ROM"])
+        writeFileSync(join(scratch, path, name), name === "1.ROM" ? path : name);
     }
     writeFileSync(join(scratch, "card.yaml"), manifestOf("files", "stays", "old"));
     writeFileSync(join(scratch, "changed.yaml"), manifestOf("files", "stays", "new"));

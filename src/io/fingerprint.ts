@@ -43,6 +43,7 @@ export function fingerprintOf(first: number, second: number, third = 0, fourth =
 /** Of whole groups, in any order, but for those that start with the byte `ignored`. They must be aligned as words. */
 export function fingerprintOfSet({ buffer, byteOffset, length }: Uint8Array, ignored: number): Fingerprint {
   const words = new Int32Array(buffer, byteOffset, length / Int32Array.BYTES_PER_ELEMENT);
-  for (let at = 0; at < words.length; at += GROUP_WORDS) if ((words[at]! & 0xff) !== ignored) addGroup(words, at);
+  for (let at = 0; at < words.length; at += GROUP_WORDS)
+    if ((words[at]! & 0xff) !== ignored) addGroup(words, at);
   return takeSum();
 }

@@ -13,12 +13,21 @@ export interface QuickCalls {
   /** Puts the size, inode, modification time and change time at `at`, and gives the mode. */
   readonly statInto: (path: string, facts: Float64Array, at: number) => number;
   readonly open: (path: string, flags: number, mode: number) => number;
-  readonly read: (descriptor: number, into: Uint8Array, offset: number, length: number, position: number) => number;
+  readonly read: (
+    descriptor: number,
+    into: Uint8Array,
+    offset: number,
+    length: number,
+    position: number,
+  ) => number;
   readonly close: (descriptor: number) => void;
 }
 
 type RawStat<File> = (file: File, isBigInt: false, request: undefined, throws: true) => Float64Array;
-type RawCalls = Pick<QuickCalls, "open" | "read" | "close"> & { readonly stat: RawStat<string>; readonly fstat: RawStat<number> };
+type RawCalls = Pick<QuickCalls, "open" | "read" | "close"> & {
+  readonly stat: RawStat<string>;
+  readonly fstat: RawStat<number>;
+};
 
 const USUAL_CALLS = { closeSync, fstatSync, openSync, readSync, statSync };
 

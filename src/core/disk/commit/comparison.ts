@@ -23,7 +23,11 @@ export interface Comparison {
 }
 
 /** Undefined unless the partition holds FAT12 or FAT16, and at least its root directory is on the card. */
-export function treeOf(card: ReadableDisk, partition: Partition, earlier?: EarlierState): VolumeTree | undefined {
+export function treeOf(
+  card: ReadableDisk,
+  partition: Partition,
+  earlier?: EarlierState,
+): VolumeTree | undefined {
   const { firstSector, bpb } = partition;
   const sectorCount = Math.min(partition.sectorCount, card.sectorCount - firstSector);
   if (!bpb || geometryOf(bpb).firstDataSector > sectorCount) return undefined;

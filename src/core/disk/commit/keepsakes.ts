@@ -40,7 +40,9 @@ function landingSpans(pair: VolumePair, shareBytes: number): Span[] {
   const limit = Math.ceil(
     Math.min(shareBytes, Math.max(LITTER_BYTES, LITTER_CLUSTERS * clusterBytes)) / clusterBytes,
   );
-  const clusters = isSameVolume(pair) ? freedClusters(pair.before, after).slice(0, limit) : freeClusters(after, limit);
+  const clusters = isSameVolume(pair)
+    ? freedClusters(pair.before, after).slice(0, limit)
+    : freeClusters(after, limit);
   const present = [...litterOf(after)].flatMap(({ chain }) => chain).slice(0, limit);
   return after.spansOf([...clusters, ...present]);
 }

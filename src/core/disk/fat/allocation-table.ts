@@ -7,6 +7,7 @@ import { toRuns } from "./runs";
 import { dropUndeleteState, keepsDeletedChains } from "./undelete-state";
 
 const COUNTED_LINKS = 1024;
+const FAT16_ENTRIES_PER_SECTOR_BITS = 8;
 
 /** Most of a FAT is all taken or all free, which a native search tells faster than a loop. */
 function countFree(links: Uint16Array): number {
@@ -91,9 +92,11 @@ export class AllocationTable {
     const continues = after !== undefined && this.freeRunLength(after + 1, count) === count;
     const start = continues ? after + 1 : this.findRun(count);
     const clusters = new Array<number>(count);
-    for (let at = 0, cluster = start ?? this.firstAvailable; at < count; cluster++)
-      if (start !== undefined || this.isAvailable(cluster)) clusters[at++] = cluster;
-    for (let at = 1; at < count; at++) this.link(clusters[at - 1]!, clusters[at]!);
+    for (let at = 0, cluster = start ?? this.firstAvailable; at < count; cluster++) {
+      if (start === undefined && !this.isAvailable(cluster)) continue;
+      if (at > 0) this.link(clusters[at - 1]!, cluster);
+      clusters[at++] = cluster;
+    }
     this.link(clusters[count - 1]!, FatMark.end);
     if (after !== undefined) this.link(after, clusters[0]!);
     if (start === this.firstAvailable) this.firstAvailable += count;
@@ -143,12 +146,14 @@ export class AllocationTable {
 
   private link(cluster: number, value: number): void {
     this.links[cluster] = value;
-    const { type } = this.geometry;
-    if (type === "fat12") setFatEntry(this.stored, type, cluster, value);
-    const offset = fatEntryOffset(type, cluster);
-    this.changedSectors[(offset / SECTOR_BYTES) | 0] = this.changedSectors[
-      ((offset + 1) / SECTOR_BYTES) | 0
-    ] = 1;
+    if (this.geometry.type === "fat16") {
+      this.changedSectors[cluster >> FAT16_ENTRIES_PER_SECTOR_BITS] = 1;
+      return;
+    }
+    setFatEntry(this.stored, "fat12", cluster, value);
+    const offset = fatEntryOffset("fat12", cluster);
+    this.changedSectors[(offset / SECTOR_BYTES) | 0] = 1;
+    this.changedSectors[((offset + 1) / SECTOR_BYTES) | 0] = 1;
   }
 
   isAvailable(cluster: number): boolean {

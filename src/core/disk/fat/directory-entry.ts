@@ -87,16 +87,6 @@ export function decodeEntry(bytes: Uint8Array, offset = 0): DirectoryEntry {
   };
 }
 
-function putWord(into: Uint8Array, at: number, value: number): void {
-  into[at] = value;
-  into[at + 1] = value >> 8;
-}
-
-function putLong(into: Uint8Array, at: number, value: number): void {
-  putWord(into, at, value);
-  putWord(into, at + 2, value >>> 16);
-}
-
 /** Tells whether `rawNameAt` would give the name back. */
 export function encodeRawName(rawName: string, into: Uint8Array, offset: number): boolean {
   let bits = 0;
@@ -108,16 +98,27 @@ export function encodeRawName(rawName: string, into: Uint8Array, offset: number)
 
 /** Leaves the bytes of the slot that no field covers as they are. */
 export function encodeEntry(entry: DirectoryEntry, into: Uint8Array, offset = 0): void {
-  const { rawName, created = 0 } = entry;
-  encodeRawName(rawName, into, offset);
-  into[offset + EntryOffset.attributes] = entry.attributes;
-  into[offset + EntryOffset.caseFlags] = entry.caseFlags ?? 0;
-  into[offset + EntryOffset.created] = created;
-  putLong(into, offset + EntryOffset.created + 1, (created / 256) >>> 0);
-  putWord(into, offset + EntryOffset.time, entry.time);
-  putWord(into, offset + EntryOffset.date, entry.date);
-  putWord(into, offset + EntryOffset.firstCluster, entry.firstCluster);
-  putLong(into, offset + EntryOffset.size, entry.size);
+  encodeRawName(entry.rawName, into, offset);
+  encodeFields(entry, into, offset);
+}
+
+/** All but the name. A byte keeps the low eight bits of what it is given. */
+export function encodeFields(entry: DirectoryEntry, into: Uint8Array, offset: number): void {
+  const { created = 0, time, date, firstCluster, size } = entry;
+  const createdHigh = created / 256;
+  let at = offset + EntryOffset.attributes;
+  into[at++] = entry.attributes;
+  into[at++] = entry.caseFlags ?? 0;
+  into[at++] = created;
+  for (let bits = 0; bits < 32; bits += 8) into[at++] = createdHigh >>> bits;
+  at = offset + EntryOffset.time;
+  into[at++] = time;
+  into[at++] = time >> 8;
+  into[at++] = date;
+  into[at++] = date >> 8;
+  into[at++] = firstCluster;
+  into[at++] = firstCluster >> 8;
+  for (let bits = 0; bits < 32; bits += 8) into[at++] = size >>> bits;
 }
 
 export const isLabel = (entry: DirectoryEntry): boolean => (entry.attributes & Attribute.volumeLabel) !== 0;

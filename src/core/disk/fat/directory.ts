@@ -9,6 +9,7 @@ import {
   DELETED_MARK,
   type DirectoryEntry,
   encodeEntry,
+  encodeFields,
   encodeRawName,
   EntryOffset,
   isChildAt,
@@ -166,7 +167,8 @@ export class Directory {
     const { names } = this;
     encodeRawName(entry.rawName, nameScratch, 0);
     const cell = names.cellFor(this.bytes, nameScratch, 0);
-    if (isNamed && leavingIndex === undefined && names.slotIn(cell) >= 0) throw nameTaken("FILEX", entry.rawName);
+    if (isNamed && leavingIndex === undefined && names.slotIn(cell) >= 0)
+      throw nameTaken("FILEX", entry.rawName);
     const count = longName === null ? 1 : longNameSlots(longName) + 1;
     const first = this.slots.find(count);
     const index = first + count - 1;
@@ -183,7 +185,8 @@ export class Directory {
 
     if (first < this.endIndex)
       this.bytes.fill(0, first * DIRECTORY_ENTRY_BYTES, (index + 1) * DIRECTORY_ENTRY_BYTES);
-    encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
+    this.bytes.set(nameScratch, index * DIRECTORY_ENTRY_BYTES);
+    encodeFields(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
     if (longName) encodeLongName(longName, this.bytes, index);
     this.slots.take(first, count);
     if (isNamed) names.put(cell, index);
@@ -295,7 +298,7 @@ export class Directory {
 
   private touch(firstSlot: number, lastSlot: number): void {
     // Sectors of a new cluster are written with all of it.
-    const endSlot = this.isRoot ? Infinity : this.storedClusters * this.slotsPerCluster;
+    const endSlot = this.isRoot ? MAX_DIRECTORY_SLOTS : this.storedClusters * this.slotsPerCluster;
     for (
       let slot = firstSlot - (firstSlot % SLOTS_PER_SECTOR);
       slot <= lastSlot && slot < endSlot;

@@ -33,7 +33,11 @@ export class NameTable {
   /** Of two entries with one name the first counts. */
   constructor(slots: Uint8Array, endSlot: number) {
     this.cells = new Uint32Array(Math.max(MIN_CELLS, 2 ** Math.ceil(Math.log2(3 * endSlot))));
-    for (let slot = endSlot - 1, at = slot * DIRECTORY_ENTRY_BYTES; slot >= 0; slot--, at -= DIRECTORY_ENTRY_BYTES)
+    for (
+      let slot = endSlot - 1, at = slot * DIRECTORY_ENTRY_BYTES;
+      slot >= 0;
+      slot--, at -= DIRECTORY_ENTRY_BYTES
+    )
       if (isNamed(slots, at)) this.put(this.cellFor(slots, slots, at), slot);
   }
 

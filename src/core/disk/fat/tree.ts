@@ -159,14 +159,17 @@ export class VolumeTree {
       : rootEntries;
     const sectorAt = (index: number): number => this.folderSector({ node }, index);
     const stored =
-      (node && this.unchangedSlots(node)) ?? readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
+      (node && this.unchangedSlots(node)) ??
+      readSlots(this.card, this.bpb, { isRoot: !node, slotCount, sectorAt });
     return new TreeFolder(node, slotCount, stored, this);
   }
 
   private unchangedSlots({ firstCluster, chain }: TreeNode): StoredSlots | undefined {
     const folder = this.earlier?.tree.folders.get(firstCluster);
     if (folder?.node?.chain.join() !== chain.join()) return undefined;
-    return this.spansOf(chain).some((span) => this.earlier!.changed.within(span).length > 0) ? undefined : folder;
+    return this.spansOf(chain).some((span) => this.earlier!.changed.within(span).length > 0)
+      ? undefined
+      : folder;
   }
 
   private readChildren(folder: TreeFolder): void {

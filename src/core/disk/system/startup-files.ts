@@ -14,7 +14,9 @@ export const hasBareLineFeeds = (bytes: Buffer): boolean =>
 
 const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
-const STARTUP_EXTENSION = new RegExp(`(?:${[...SYSTEM_NAMES, ...BATCH_NAMES].map((name) => name.slice(-3)).join("|")})$`);
+const STARTUP_EXTENSION = new RegExp(
+  `(?:${[...SYSTEM_NAMES, ...BATCH_NAMES].map((name) => name.slice(-3)).join("|")})$`,
+);
 
 /** A quick test that all of them pass, and any other batch file. */
 export const hasStartupExtension = (rawName: string): boolean => STARTUP_EXTENSION.test(rawName);

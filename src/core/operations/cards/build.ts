@@ -13,7 +13,7 @@ import { readPartitionTable } from "../../disk/partitions/read-table";
 import { formatSize } from "../../text/sizes";
 import type { BuildOptions, BuildResult, FloppyManifestObject, ManifestObject } from "../contract/card-types";
 import { type CopyDetails, tellSkipped } from "../files/copy-to-card";
-import { allWithin, withReadingAhead } from "../files/reading-ahead";
+import { allWithin, type ReadingAhead, withReadingAhead } from "../files/reading-ahead";
 import { NOT_AN_IMAGE, wrongTargetRefusal } from "../imaging/mistakes";
 import { type FileReport, type Filling, planFilling, readThrough, stateIfStopped } from "../manifest/filling";
 import type { Manifest } from "../manifest/manifest";
@@ -85,7 +85,8 @@ function imageSectorCount(manifest: Manifest, path: string): number | undefined 
     : planPartitions(manifest, manifest.sectorCount).sectorCount;
 }
 
-const unpacks = ({ partitions }: Manifest): boolean => partitions.some(({ files }) => files.some(({ unpack }) => unpack));
+const unpacks = ({ partitions }: Manifest): boolean =>
+  partitions.some(({ files }) => files.some(({ unpack }) => unpack));
 
 function requireFloppyFits({ floppy, sectorCount }: Manifest, { path, disk }: Target): void {
   if (!floppy || (disk.sectorCount >= sectorCount! && disk.sectorCount <= MAX_FLOPPY_SECTORS)) return;
@@ -171,7 +172,7 @@ function outcomeOf(
   return { ...list, files, renamings, totalBytes, autoexecName, result };
 }
 
-function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
+function buildAnew(job: BuildJob & { readonly reading: ReadingAhead }, given: Inputs): Promise<BuildOutcome> {
   const { target: path, yes, update } = job;
   const { manifest } = given;
   const sectorCount = imageSectorCount(manifest, path);
@@ -213,6 +214,7 @@ function buildAnew(job: BuildJob, given: Inputs): Promise<BuildOutcome> {
       await followCopy(job, readThrough(inputs.roots), filling.totalBytes, "Nothing was written.");
     await confirmWrite(job, target, losses);
     await copy.follow(filling);
+    void job.reading.stop();
     const list = listCard(job, readCard(target));
     const { sectorsWritten } = commitWrites(job, target, "build", { replacesCard: true });
     if (losses.length > 0) tellFinalLoss(job, target);
@@ -278,10 +280,17 @@ export async function buildManifest(
   const mayUpdate = job.update && !control.erase && !isMissingImage(job.target, true);
   return withReadingAhead(job, (readingJob) => {
     const { reading } = readingJob;
-    const onFound = mayUpdate || unpacks(manifest) ? undefined : (count: number): void => reading.expectHostFiles(count);
+    const onFound =
+      mayUpdate || unpacks(manifest) ? undefined : (count: number): void => reading.expectHostFiles(count);
     const scanning = { footprint, clock: setting.clock, onFound };
     return withContents(job, withSpillMarks(manifest), scanning, async (contents) => {
-      const inputs = { ...contents, ...setting, ...control, onPlan: withoutRepeats(control.onPlan), manifest };
+      const inputs = {
+        ...contents,
+        ...setting,
+        ...control,
+        onPlan: withoutRepeats(control.onPlan),
+        manifest,
+      };
       const updated = mayUpdate && (await updateExisting(readingJob, inputs));
       if (updated) return updated;
       reading.expect(allWithin(inputs.roots));

@@ -52,7 +52,11 @@ function warnOfContents(caller: Caller, steps: readonly Step[]): void {
 function warnOfPlan(caller: Caller, { steps, longestFolderPath, longNamesDropped, warnings }: PutPlan): void {
   for (const warning of warnings) caller.warn(warning);
   warnOfContents(caller, steps);
-  if (isPathTooLong(`${longestFolderPath}/LONGEST8.EXT`)) warnOfLongPaths(caller, steps.map(({ path }) => path));
+  if (isPathTooLong(`${longestFolderPath}/LONGEST8.EXT`))
+    warnOfLongPaths(
+      caller,
+      steps.map(({ path }) => path),
+    );
   if (longNamesDropped === 0) return;
   caller.warn(
     `A FAT12 root has few entries, so ${counted(longNamesDropped, "long name")} gave way to files, and PCs will ` +

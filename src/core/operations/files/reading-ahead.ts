@@ -43,6 +43,7 @@ function isWorthThread(copied: Copied): boolean {
 /** A thread takes a while to start, so work that scans and plans first says early what it will copy. */
 export class ReadingAhead {
   private thread?: ReaderThread;
+  private stopping?: Promise<void>;
   private wasStarted = false;
 
   readonly reader: BatchReader = (batches) => this.thread?.read(batches) ?? readBatches(batches);
@@ -58,8 +59,11 @@ export class ReadingAhead {
     this.thread = ReaderThread.start();
   }
 
-  async stop(): Promise<void> {
-    await this.thread?.stop();
+  /** A thread takes a while to end too, so other work may go on before this is awaited. */
+  stop(): Promise<void> {
+    this.stopping ??= this.thread?.stop();
+    this.thread = undefined;
+    return this.stopping ?? Promise.resolve();
   }
 }
 

@@ -9,9 +9,8 @@ const SLOT_COUNT = 4;
 /** Each part starts a sector. */
 const MAX_PARTS = BATCH_BYTES / SECTOR_BYTES;
 const NUMBERS_PER_ORDER = 10;
-const PATHS_BYTES = 1024 * 1024;
-/** In UTF-8, for one of UTF-16. */
-const MAX_BYTES_PER_UNIT = 3;
+/** For a thousand paths as long as Windows allows. */
+const PATHS_BYTES = 256 * 1024;
 
 const shared = (sizeBytes: number): SharedArrayBuffer => new SharedArrayBuffer(sizeBytes);
 const counter = (): Int32Array => new Int32Array(shared(Int32Array.BYTES_PER_ELEMENT));
@@ -61,7 +60,7 @@ export function post({ slots, posted }: Board, { parts }: Batch): Slot {
     if (path !== undefined) paths.push(path);
   }
   const text = paths.join("\0");
-  slot.orders[0] = text.length * MAX_BYTES_PER_UNIT <= PATHS_BYTES ? slot.paths.write(text) : 0;
+  slot.orders[0] = Buffer.byteLength(text) <= PATHS_BYTES ? slot.paths.write(text) : 0;
   slot.arrived.fill(0, 0, parts.length);
   slot.done[0] = 0;
   Atomics.add(posted, 0, 1);

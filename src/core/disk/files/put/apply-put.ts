@@ -25,6 +25,18 @@ function evict(directory: Directory, entry: Entry): void {
   directory.update(entry.index, { created });
 }
 
+/** A folder that is being filled. */
+interface Visit {
+  readonly directory: Directory;
+  readonly steps: readonly Step[];
+  doneSteps: number;
+}
+
+function visit(directory: Directory, { steps, evictions }: FolderPlan): Visit {
+  for (const entry of evictions) evict(directory, entry);
+  return { directory, steps, doneSteps: 0 };
+}
+
 /** Makes the entries and the chains, in memory, and gives the files that are to fill them as it goes. */
 class Copier {
   /** The files that have been given more than one piece. */
@@ -37,22 +49,28 @@ class Copier {
   *copyAll(first: readonly SourceFile[], directory: Directory, plan: FolderPlan): Generator<Allocated> {
     for (const source of first) this.reserved.set(source, this.allocate(source));
     yield* this.reserved.values();
-    yield* this.copyFolder(directory, plan);
-  }
-
-  private *copyFolder(directory: Directory, { steps, evictions }: FolderPlan): Generator<Allocated> {
-    for (const entry of evictions) evict(directory, entry);
-    for (const step of steps) {
-      const { source, action } = step;
-      if (source.kind === "folder") yield* this.copyFolder(this.openFolder(directory, step), step.inner!);
-      else if (action === "keep") directory.update(step.existing.entry.index, timeOf(source));
-      else if (action !== "leave") {
-        const reserved = this.reserved.size > 0 ? this.reserved.get(source) : undefined;
-        const file = reserved ?? this.allocate(source);
-        this.enter(directory, step, file);
-        if (!reserved) yield file;
+    // With a generator for each folder, every file would pass through all that are above it.
+    const open = [visit(directory, plan)];
+    for (let folder; (folder = open[open.length - 1]);) {
+      const step = folder.steps[folder.doneSteps++];
+      if (!step) open.pop();
+      else if (step.inner) open.push(visit(this.openFolder(folder.directory, step), step.inner));
+      else {
+        const file = this.copyFile(folder.directory, step);
+        if (file) yield file;
       }
     }
+  }
+
+  /** Gives the file if its clusters are yet to be filled. */
+  private copyFile(directory: Directory, step: Step): Allocated | undefined {
+    const source = step.source as SourceFile;
+    if (step.action === "keep") directory.update(step.existing.entry.index, timeOf(source));
+    if (step.action === "keep" || step.action === "leave") return undefined;
+    const reserved = this.reserved.size > 0 ? this.reserved.get(source) : undefined;
+    const file = reserved ?? this.allocate(source);
+    this.enter(directory, step, file);
+    return reserved ? undefined : file;
   }
 
   private openFolder(directory: Directory, step: Step): Directory {

@@ -38,11 +38,13 @@ export type Step = StepFields &
     | { readonly action: Verdict; readonly existing: ChildItem }
   );
 
-export const rawNameOf = (step: Step): string => (step.action === "create" ? step.name : step.existing.entry).rawName;
+export const rawNameOf = (step: Step): string =>
+  (step.action === "create" ? step.name : step.existing.entry).rawName;
 
 /** A plan may have tens of thousands, and few are ever asked for their paths. */
 class Creation {
   readonly action = "create";
+  inner?: FolderPlan = undefined;
 
   constructor(
     readonly source: Source,

@@ -51,7 +51,7 @@ export function seatAll(
   };
   // Names that are 8.3 already get first pick, so that no alias takes one of them.
   const seats = sources.map((source, at): Seat | undefined => {
-    const entry = entryOf(source, at);
+    const entry = index || games ? entryOf(source, at) : undefined;
     const own = ownNames[at];
     if (entry) return { source, entry };
     const name =
