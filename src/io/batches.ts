@@ -1,4 +1,5 @@
 /** Gathers the contents of many files in one buffer, so that they can be written at once. */
+import { SHA256_BYTES } from "./sha256";
 import type { ReadBuffer, TreeEntry } from "./source-tree";
 
 /** Large enough for a card to write at full speed, and for the cost of a write not to count. */
@@ -10,6 +11,8 @@ export const ZEROS = new Uint8Array(4096);
 export interface BatchSource {
   /** What `readAt` reads, if that is a file of a tree. */
   readonly entry?: TreeEntry;
+  /** A reader with a thread to spare does well to hash the file as it comes. */
+  readonly wantsSha256?: boolean;
   readAt(position: number, into: ReadBuffer, offset: number, length: number): void;
 }
 
@@ -30,12 +33,21 @@ export interface Batch {
 /** Gives each batch in turn with its bytes, which are valid until the next is asked for. */
 export type BatchReader = <Kind extends Batch>(batches: Iterable<Kind>) => Iterable<[Kind, Uint8Array]>;
 
-/** Has every source read its part, in order. `arrived` is 1 for each part that is in the buffer already. */
-export function completeBatch({ parts }: Batch, bytes: Buffer & ReadBuffer, arrived?: Uint8Array): void {
+/** What has been read of a batch already. */
+export interface Arrivals {
+  /** By part: 0 if it is not in the buffer, 1 if it is, and 2 if its hash is in `hashes` too. */
+  readonly arrived: Uint8Array;
+  readonly hashes: Uint8Array;
+}
+
+/** Has every source read its part, in order. */
+export function completeBatch({ parts }: Batch, bytes: Buffer & ReadBuffer, arrivals?: Arrivals): void {
   for (let at = 0; at < parts.length; at++) {
     const { source, position, offset, length, end } = parts[at]!;
-    bytes.holds = arrived?.[at] ? source.entry : undefined;
-    if (!bytes.holds) bytes.fill(ZEROS, offset + length, end);
+    const arrived = arrivals?.arrived[at];
+    bytes.holds = arrived ? source.entry : undefined;
+    bytes.sha256 = arrived === 2 ? arrivals!.hashes.subarray(at * SHA256_BYTES, (at + 1) * SHA256_BYTES) : undefined;
+    if (!arrived) bytes.fill(ZEROS, offset + length, end);
     if (length > 0) source.readAt(position, bytes, offset, length);
   }
 }

@@ -28,6 +28,8 @@ export interface FatDetails {
 export interface ReadBuffer extends Uint8Array {
   /** The file whose bytes, as they were scanned, a reader of batches has put where the next read wants them. */
   holds?: TreeEntry;
+  /** Of those bytes, if the reader was asked for it. */
+  sha256?: Uint8Array;
 }
 
 /** Where a deflated file lies in a zip archive. */

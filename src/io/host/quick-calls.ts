@@ -1,5 +1,6 @@
 /** System calls for host files by the thousand. */
 import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { node20Binding } from "../../node-20";
 
 export type Status = Pick<Stats, "mode" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
@@ -32,10 +33,10 @@ type RawCalls = Pick<QuickCalls, "open" | "read" | "close"> & {
 const USUAL_CALLS = { closeSync, fstatSync, openSync, readSync, statSync };
 
 /**
- * Node 20 makes four Dates for each status, and its wrappers take as long as the system calls. So there we use the
- * calls underneath, which no longer change in that version. A second thread gets this function as text.
+ * Node 20 makes four Dates for each status, and its wrappers take as long as the system calls. A second thread gets
+ * this function as text.
  */
-export function quickCallsOf(fs: typeof USUAL_CALLS): QuickCalls {
+export function quickCallsOf(fs: typeof USUAL_CALLS, raw: RawCalls | undefined): QuickCalls {
   const usual = {
     stat: fs.statSync as QuickCalls["stat"],
     fstat: fs.fstatSync as QuickCalls["fstat"],
@@ -48,10 +49,8 @@ export function quickCallsOf(fs: typeof USUAL_CALLS): QuickCalls {
     read: fs.readSync,
     close: fs.closeSync,
   };
-  // Windows needs its paths prepared, and Node's permission model shuts the door.
-  if (!/^v20\.(?:1[2-9]|[2-9]\d)\./.test(process.version) || process.platform === "win32") return usual;
-  if ("permission" in process) return usual;
-  const raw = (process as unknown as { binding(name: "fs"): RawCalls }).binding("fs");
+  // Windows needs its paths prepared.
+  if (!raw || process.platform === "win32") return usual;
   const status = { mode: 0, ino: 0, size: 0, mtimeMs: 0.5, ctimeMs: 0.5 };
   const calls = {
     open: raw.open,
@@ -86,4 +85,4 @@ export function quickCallsOf(fs: typeof USUAL_CALLS): QuickCalls {
   return calls;
 }
 
-export const quickCalls = quickCallsOf(USUAL_CALLS);
+export const quickCalls = quickCallsOf(USUAL_CALLS, node20Binding("fs"));

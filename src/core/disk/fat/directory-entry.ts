@@ -126,8 +126,9 @@ export const isLabel = (entry: DirectoryEntry): boolean => (entry.attributes & A
 export const isDirectory = (entry: DirectoryEntry): boolean =>
   (entry.attributes & Attribute.directory) !== 0 && !isLabel(entry);
 
-export const isDotEntry = (entry: DirectoryEntry): boolean =>
-  entry.rawName === DOT_NAME || entry.rawName === DOT_DOT_NAME;
+const isDotName = (rawName: string): boolean => rawName === DOT_NAME || rawName === DOT_DOT_NAME;
+
+export const isDotEntry = ({ rawName }: DirectoryEntry): boolean => isDotName(rawName);
 
 /** A file or a subdirectory, as opposed to a label, "." or "..". */
 export const isChild = (entry: DirectoryEntry): boolean => !isLabel(entry) && !isDotEntry(entry);
@@ -138,7 +139,7 @@ const DOT = 0x2e;
 export const isChildAt = (bytes: Uint8Array, at: number): boolean =>
   bytes[at] !== DELETED_MARK &&
   (bytes[at + EntryOffset.attributes]! & Attribute.volumeLabel) === 0 &&
-  (bytes[at] !== DOT || isChild(decodeEntry(bytes, at)));
+  (bytes[at] !== DOT || !isDotName(rawNameAt(bytes, at)));
 
 /** Characters 80h to FFh of code page 437, whose letters are also those of the international MSX. */
 const HIGH_CHARACTERS =

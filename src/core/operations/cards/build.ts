@@ -293,7 +293,7 @@ export async function buildManifest(
       };
       const updated = mayUpdate && (await updateExisting(readingJob, inputs));
       if (updated) return updated;
-      reading.expect(allWithin(inputs.roots));
+      await reading.expect(allWithin(inputs.roots));
       return buildAnew(readingJob, inputs);
     });
   });

@@ -83,8 +83,8 @@ export async function copyToCard(
       splitImages.push(...outcome.splitImages);
     }
   }
-  await withReadingAhead(job, ({ reading }) => {
-    reading.expect(writtenBy(plans));
+  await withReadingAhead(job, async ({ reading }) => {
+    await reading.expect(writtenBy(plans));
     return followCopy(job, copyAll(reading.reader), totalBytes, state);
   });
   for (const { steps } of plans) requireStillEmpty(steps);

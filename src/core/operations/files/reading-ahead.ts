@@ -48,8 +48,10 @@ export class ReadingAhead {
 
   readonly reader: BatchReader = (batches) => this.thread?.read(batches) ?? readBatches(batches);
 
-  expect(copied: Copied): void {
+  async expect(copied: Copied): Promise<void> {
     if (!this.wasStarted && isWorthThread(copied)) this.expectHostFiles(MIN_FILES);
+    // The process hears of a new thread only between two turns, and then tunes V8 for what follows.
+    if (this.thread) await new Promise(setImmediate);
   }
 
   /** At least so many, and no archive to unpack. */

@@ -164,7 +164,7 @@ export class Comparison {
       formerDigest,
     };
     // With a spread, V8 would give each of these a hidden class of its own.
-    return Object.assign({}, source, { arrival, readAt: readArriving });
+    return Object.assign({}, source, { arrival, wantsSha256: true, readAt: readArriving });
   }
 
   /** False if the recorded place is gone, or has become another file's. */

@@ -1,5 +1,6 @@
 /** Digests of contents: the first 128 bits of SHA-256. */
-import { createHash, type Hash, hash } from "node:crypto";
+import { newSha256, type Sha256, sha256, sha256OfPieces } from "../../../io/sha256";
+import type { ReadBuffer } from "../../../io/source-tree";
 import { unlessDamaged } from "../../disk/fat/root-files";
 import { type ChildItem, fileOf, isFolder } from "../../disk/files/card-item";
 import type { SourceFile } from "../../disk/files/put/put-source";
@@ -8,18 +9,14 @@ import { DIGEST_BYTES } from "./index-record";
 
 const CHUNK_BYTES = 1024 * 1024;
 
-const newHash = (): Hash => createHash("sha256");
-const digestOf = (sha256: Buffer): string => sha256.toString("base64url", 0, DIGEST_BYTES);
+const digestOf = ({ buffer, byteOffset }: Uint8Array): string => Buffer.from(buffer, byteOffset, DIGEST_BYTES).toString("base64url");
 
 /** Undefined for a folder, and for a file whose chain is damaged. */
 export function digestOnCard(item: ChildItem): string | undefined {
   if (isFolder(item)) return undefined;
   return unlessDamaged(() => {
     const file = fileOf(item);
-    if (!file.endsProperly) return undefined;
-    const sum = newHash();
-    for (const piece of chunksOf(file)) sum.update(piece);
-    return digestOf(sum.digest());
+    return file.endsProperly ? digestOf(sha256OfPieces(chunksOf(file))) : undefined;
   });
 }
 
@@ -27,7 +24,7 @@ let chunk: Buffer | undefined;
 
 /** Reads a source, and takes its digest on the way, so that a copy needs no second pass. */
 export class DigestingReader {
-  private hash?: Hash;
+  private hash?: Sha256;
   private hashedBytes = 0;
   private known?: string;
 
@@ -46,15 +43,14 @@ export class DigestingReader {
     return this.known;
   }
 
-  readAt(position: number, into: Uint8Array, offset: number, length: number): void {
+  readAt(position: number, into: ReadBuffer, offset: number, length: number): void {
     this.source.readAt(position, into, offset, length);
     if (this.known !== undefined) return;
-    // Most files come whole, and a Hash of their own would cost as much as hashing a small ROM.
     if (length === this.source.size) {
-      this.known = digestOf(hash("sha256", into.subarray(offset, offset + length), "buffer"));
+      this.known = digestOf(into.sha256 ?? sha256(into.subarray(offset, offset + length)));
       return;
     }
-    if (position === 0) [this.hash, this.hashedBytes] = [newHash(), 0];
+    if (position === 0) [this.hash, this.hashedBytes] = [newSha256(), 0];
     if (!this.hash || position !== this.hashedBytes) return;
     this.hash.update(into.subarray(offset, offset + length));
     this.hashedBytes += length;

@@ -1,5 +1,5 @@
 /** The index that `build --update` keeps on each volume. docs/update.md describes the format. */
-import { createHash } from "node:crypto";
+import { sha256OfPieces } from "../../../io/sha256";
 import { Block, encodeBlocks, MAX_RECORD_BYTES } from "./index-block";
 import type { IndexRecord } from "./index-record";
 import { decodeVersion1 } from "./index-version-1";
@@ -22,11 +22,8 @@ const headerIn = (start: Buffer): string => start.toString("latin1", 0, INDEX_HE
 /** Whether a file that starts so is an index of a version that we read, sound or not. */
 export const hasIndexHeader = (start: Buffer): boolean => [HEADER, FORMER_HEADER].includes(headerIn(start));
 
-function headOf(body: readonly Uint8Array[], header = HEADER): Buffer {
-  const hash = createHash("sha256");
-  for (const piece of body) hash.update(piece);
-  return Buffer.from(`${header}${hash.digest("hex")}\n`);
-}
+const headOf = (body: readonly Uint8Array[], header = HEADER): Buffer =>
+  Buffer.from(`${header}${sha256OfPieces(body).toString("hex")}\n`);
 
 /** A block, and the number that its first row has in the index. */
 export interface PlacedBlock {

@@ -1,6 +1,6 @@
 /** Tells, with no file read and no record decoded, that sources and their copies are both as the index has them. */
-import { hash } from "node:crypto";
 import { type Fingerprint, fingerprintOf } from "../../../io/fingerprint";
+import { sha256OfPieces } from "../../../io/sha256";
 import { nameKey } from "../../disk/files/names/pc-name";
 import { isDiskImageAt } from "../../disk/files/put/disk-images";
 import { keyOf, type Source, type SourceFile, type Sources } from "../../disk/files/put/put-source";
@@ -54,7 +54,7 @@ export class QuickCheck {
     const rowCount = this.index.blocksIn(folderKey).reduce((sum, { block }) => sum + block.rowCount, 0);
     const identity = run?.count === rowCount ? run.identity() : undefined;
     if (!identity) return undefined;
-    const sum = hash("sha256", Buffer.concat(identity), "buffer");
+    const sum = sha256OfPieces(identity);
     return fingerprintOf(sum.readUInt32LE(0), sum.readUInt32LE(4));
   }
 

@@ -1,6 +1,7 @@
 /** The memory through which two threads share the reading of batches. */
 import { type Batch, BATCH_BYTES, type BatchPart } from "../../batches";
 import { SECTOR_BYTES } from "../../disk";
+import { SHA256_BYTES } from "../../sha256";
 import { HostEntry, OPEN_FLAGS } from "../host-entry";
 import type { Board, Slot } from "./reading-loop";
 
@@ -8,7 +9,7 @@ import type { Board, Slot } from "./reading-loop";
 const SLOT_COUNT = 4;
 /** Each part starts a sector. */
 const MAX_PARTS = BATCH_BYTES / SECTOR_BYTES;
-const NUMBERS_PER_ORDER = 10;
+const NUMBERS_PER_ORDER = 11;
 /** For a thousand paths as long as Windows allows. */
 const PATHS_BYTES = 256 * 1024;
 
@@ -20,6 +21,7 @@ const newSlot = (): Slot => ({
   paths: Buffer.from(shared(PATHS_BYTES)),
   orders: new Float64Array(shared((1 + MAX_PARTS * NUMBERS_PER_ORDER) * Float64Array.BYTES_PER_ELEMENT)),
   arrived: new Uint8Array(shared(MAX_PARTS)),
+  hashes: new Uint8Array(shared(MAX_PARTS * SHA256_BYTES)),
   done: counter(),
 });
 
@@ -46,6 +48,7 @@ function writeOrder(orders: Float64Array, at: number, part: BatchPart): string |
   orders[at + 7] = file.ino;
   orders[at + 8] = file.modifiedMs;
   orders[at + 9] = file.changedMs;
+  orders[at + 10] = part.source.wantsSha256 && part.length === entry!.sizeBytes ? 1 : 0;
   return file.path;
 }
 

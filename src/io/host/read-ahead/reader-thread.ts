@@ -1,6 +1,8 @@
 /** Shares the reading of host files and zip entries with a second thread, a few batches ahead of a copy. */
 import type { Worker } from "node:worker_threads";
+import { node20Binding } from "../../../node-20";
 import { type Batch, BATCH_BYTES, completeBatch, ZEROS } from "../../batches";
+import { hashAtOnce, sha256 } from "../../sha256";
 import { quickCalls, quickCallsOf } from "../quick-calls";
 import { close, newBoard, post } from "./board";
 import { type Board, readNextBatch, readPart, readUntilClosed, type Slot, type Tools } from "./reading-loop";
@@ -11,9 +13,14 @@ const SCRATCH_BYTES = 2 * BATCH_BYTES;
 
 /** As text, it needs no file beside the bundle or the executable. */
 const PROGRAM = `const { MessageChannel, workerData } = require("node:worker_threads");
+const node20Binding = ${String(node20Binding)};
+const hashAtOnce = ${String(hashAtOnce)};
+let hashing;
 const tools = {
-  calls: (${String(quickCallsOf)})(require("node:fs")),
+  calls: (${String(quickCallsOf)})(require("node:fs"), node20Binding("fs")),
   loadZlib: () => require("node:zlib"),
+  sha256: (bytes) =>
+    hashAtOnce(bytes, (hashing ??= { raw: node20Binding("crypto"), cache: {}, loadCrypto: () => require("node:crypto") })),
   scratch: Buffer.allocUnsafe(${SCRATCH_BYTES}),
   zeros: new Uint8Array(${ZEROS.length}),
   closedPort: new MessageChannel().port1,
@@ -35,6 +42,7 @@ function ownTools(): Tools {
   return {
     calls: quickCalls,
     loadZlib,
+    sha256,
     scratch: Buffer.allocUnsafe(SCRATCH_BYTES),
     zeros: ZEROS,
     closedPort,
@@ -96,9 +104,9 @@ export class ReaderThread {
       if (readNextBatch(this.tools, this.board)) continue;
       if (Atomics.wait(waiting[0]![1].done, 0, 0, this.patienceMs) === "timed-out") this.goOnAlone(waiting);
     }
-    const [batch, { bytes, arrived }] = waiting.shift()!;
-    completeBatch(batch, bytes, arrived);
-    return [batch, bytes];
+    const [batch, slot] = waiting.shift()!;
+    completeBatch(batch, slot.bytes, slot);
+    return [batch, slot.bytes];
   }
 
   /** In new memory, since the other thread may yet write to the old. */

@@ -1,22 +1,21 @@
 /** What both threads run. The second gets these functions as text, so they use nothing else and define no function. */
 import type { MessagePort } from "node:worker_threads";
 import type * as Zlib from "node:zlib";
+import type { Arrivals } from "../../batches";
 import type { QuickCalls } from "../quick-calls";
 
 /** The shared memory for one batch. */
-export interface Slot {
+export interface Slot extends Arrivals {
   /** The second thread has it as a plain Uint8Array. */
   readonly bytes: Buffer;
   /** The paths of the files to read, in UTF-8 with a zero between them. */
   readonly paths: Buffer;
   /**
-   * The length of `paths`, and then ten numbers for each path: the part's index, offset, length and end; its
-   * position in the file and 0, or the header's offset and the packed size of a deflated zip entry; and the file's size,
-   * inode, modification time and change time, as scanned.
+   * The length of `paths`, and then eleven numbers for each path: the part's index, offset, length and end; its
+   * position in the file and 0, or the header's offset and the packed size of a deflated zip entry; the file's size,
+   * inode, modification time and change time, as scanned; and 1 if the part is to be hashed.
    */
   readonly orders: Float64Array;
-  /** By index: 1 for a part that is in `bytes`, whole and as it was scanned. */
-  readonly arrived: Uint8Array;
   /** One number: 1 once all that can be read has been. */
   readonly done: Int32Array;
 }
@@ -34,6 +33,7 @@ export interface Board {
 export interface Tools {
   readonly calls: QuickCalls;
   readonly loadZlib: () => typeof Zlib;
+  readonly sha256: (bytes: Uint8Array) => Uint8Array;
   /** For packed data. */
   readonly scratch: Buffer;
   readonly zeros: Uint8Array;
@@ -82,11 +82,16 @@ export function readNextBatch(tools: Tools, { slots, posted, claimed, openFlags 
   const { orders, arrived } = slot;
   const text = Buffer.from(slot.paths.buffer, 0, orders[0]).toString();
   const paths = text === "" ? [] : text.split("\0");
-  for (let index = 0, at = 1; index < paths.length; index++, at += 10) {
+  for (let index = 0, at = 1; index < paths.length; index++, at += 11) {
     try {
       const descriptor = tools.calls.open(paths[index]!, openFlags, 0);
       try {
-        if (tools.readPart(tools, slot, at, descriptor)) arrived[orders[at]!] = 1;
+        if (!tools.readPart(tools, slot, at, descriptor)) continue;
+        if (orders[at + 10] === 1) {
+          const hash = tools.sha256(slot.bytes.subarray(orders[at + 1], orders[at + 1]! + orders[at + 2]!));
+          slot.hashes.set(hash, orders[at]! * hash.length);
+        }
+        arrived[orders[at]!] = 1 + orders[at + 10]!;
       } finally {
         tools.calls.close(descriptor);
       }

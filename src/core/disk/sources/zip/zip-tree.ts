@@ -55,8 +55,9 @@ class ZipEntry implements TreeEntry {
 
   readAt(position: number, into: ReadBuffer, offset: number, length: number): void {
     const wanted = into.subarray(offset, offset + length);
-    if (into.holds !== this || crc32(wanted) !== this.member!.crc)
-      readMember(this.archive, this.member!, position, wanted);
+    if (into.holds === this && crc32(wanted) === this.member!.crc) return;
+    if (into.sha256) into.sha256 = undefined;
+    readMember(this.archive, this.member!, position, wanted);
   }
 }
 
