@@ -46,7 +46,8 @@ export function completeBatch({ parts }: Batch, bytes: Buffer & ReadBuffer, arri
     const { source, position, offset, length, end } = parts[at]!;
     const arrived = arrivals?.arrived[at];
     bytes.holds = arrived ? source.entry : undefined;
-    bytes.sha256 = arrived === 2 ? arrivals!.hashes.subarray(at * SHA256_BYTES, (at + 1) * SHA256_BYTES) : undefined;
+    bytes.sha256 =
+      arrived === 2 ? arrivals!.hashes.subarray(at * SHA256_BYTES, (at + 1) * SHA256_BYTES) : undefined;
     if (!arrived) bytes.fill(ZEROS, offset + length, end);
     if (length > 0) source.readAt(position, bytes, offset, length);
   }

@@ -39,7 +39,9 @@ const hashing = (): Hashing =>
 
 export function newSha256(): Sha256 {
   const { raw, cache, loadCrypto } = hashing();
-  return raw ? new raw.Hash("sha256", undefined, cache.sha256 ?? -1, cache) : loadCrypto().createHash("sha256");
+  return raw
+    ? new raw.Hash("sha256", undefined, cache.sha256 ?? -1, cache)
+    : loadCrypto().createHash("sha256");
 }
 
 /** A hash object of its own would cost as much as hashing a small ROM. A second thread gets this function as text. */

@@ -14,7 +14,8 @@ const BRIEF_FLAGS = "--interrupt-budget=10000000";
  * A young generation that stays small is collected more often, which costs less than touching new memory. Without
  * inlining, the optimiser has a loop ready while that is still running.
  */
-const COPYING_FLAGS = "--semi-space-growth-factor=1 --heap-growing-percent=25 --no-turbo-inlining --interrupt-budget=250000";
+const COPYING_FLAGS =
+  "--semi-space-growth-factor=1 --heap-growing-percent=25 --no-turbo-inlining --interrupt-budget=250000";
 /** The optimiser and the collector would take the second core from the reader thread. */
 const TWO_THREAD_FLAGS = `${COPYING_FLAGS} --interrupt-budget=2000000 --no-parallel-scavenge`;
 /** The bytecode of Node's own modules serves only under these. */

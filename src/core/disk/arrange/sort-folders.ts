@@ -1,8 +1,16 @@
 import { SECTOR_BYTES } from "../../../io/disk";
 import { sectorsOf } from "../../../io/overlay";
 import { DIRECTORY_ENTRY_BYTES } from "../fat/boot-sector";
-import { isDotEntry, isLabel, slotKind } from "../fat/directory-entry";
-import { type SlotGroup, slotGroupsOf, sectorOfSlot } from "./slot-groups";
+import {
+  Attribute,
+  DELETED_MARK,
+  EntryOffset,
+  isChildAt,
+  isLabel,
+  rawNameAt,
+  slotKind,
+} from "../fat/directory-entry";
+import { slotCountOf, type SlotGroup, slotGroupsOf, sectorOfSlot } from "./slot-groups";
 import { slotBytes, type TreeFolder, VolumeTree } from "../fat/tree";
 import { keepsDeletedChains } from "../fat/undelete-state";
 import type { FatVolume } from "../fat/volume";
@@ -15,9 +23,24 @@ const LOADER_FILES = [LOADER_RAW_NAME, "IO      SYS", "MSDOS   SYS", "IBMBIO  CO
 export type SortStatus = "sorted" | "unchanged" | "full";
 
 /** What has the empty key comes first, in its present order. */
-function sortKey({ entry }: SlotGroup, { node }: TreeFolder): string {
-  const leads = isDotEntry(entry) || isLabel(entry) || (!node && LOADER_FILES.includes(entry.rawName));
-  return leads ? "" : entry.rawName;
+function sortKey({ bytes, node }: TreeFolder, slot: number): string {
+  const at = slot * DIRECTORY_ENTRY_BYTES;
+  const rawName = rawNameAt(bytes, at);
+  return !isChildAt(bytes, at) || (!node && LOADER_FILES.includes(rawName)) ? "" : rawName;
+}
+
+/** The label may be anywhere. */
+function isInOrder(folder: TreeFolder): boolean {
+  const { bytes, endSlot } = folder;
+  let last = "";
+  for (let slot = 0, at = 0; slot < endSlot; slot++, at += DIRECTORY_ENTRY_BYTES) {
+    // The slots of a long name have the attribute of a label too.
+    if (bytes[at] === DELETED_MARK || bytes[at + EntryOffset.attributes]! & Attribute.volumeLabel) continue;
+    const key = sortKey(folder, slot);
+    if (key < last) return false;
+    last = key;
+  }
+  return true;
 }
 
 /** The slots from which UNDEL would bring files back. */
@@ -38,10 +61,9 @@ function sortFolder(
   folder: TreeFolder,
   keepsDeleted: boolean,
 ): SortStatus {
-  const keyed = slotGroupsOf(folder).map((group) => ({ group, key: sortKey(group, folder) }));
-  const children = keyed.filter(({ group }) => !isLabel(group.entry));
-  if (children.every(({ key }, at) => at === 0 || children[at - 1]!.key <= key)) return "unchanged";
-  const sorted = keyed
+  if (isInOrder(folder)) return "unchanged";
+  const sorted = slotGroupsOf(folder)
+    .map((group) => ({ group, key: sortKey(folder, group.firstSlot + slotCountOf(group) - 1) }))
     .sort((one, other) => Number(one.key > other.key) - Number(one.key < other.key))
     .map(({ group }) => group);
   const canBeCopied = folder.node !== undefined && folder.node.chain.length <= volume.freeClusters;

@@ -19,7 +19,7 @@ import {
   slotKind,
   wordAt,
 } from "./directory-entry";
-import { decodeLongName, encodeLongName, type LongName, longNameSlots } from "./long-name";
+import { decodeLongName, encodeLongName, type LongName, longNameSlots, ownLongNameSlots } from "./long-name";
 import { NameTable } from "./name-table";
 import { readSlots, SLOTS_PER_SECTOR } from "./read-slots";
 import { SlotMap } from "./slot-map";
@@ -133,6 +133,14 @@ export class Directory {
   find(rawName: string): Entry | undefined {
     const index = this.indexOf(rawName);
     return index < 0 ? undefined : this.entryAt(index);
+  }
+
+  /** As `find`, for those who want no more of the long name than whether there is one. */
+  findShort(rawName: string): { readonly entry: DirectoryEntry; readonly hasLongName: boolean } | undefined {
+    const index = this.indexOf(rawName);
+    if (index < 0) return undefined;
+    const entry = decodeEntry(this.bytes, index * DIRECTORY_ENTRY_BYTES);
+    return { entry, hasLongName: ownLongNameSlots(this.bytes, index) > 0 };
   }
 
   /**

@@ -1,6 +1,7 @@
 /** Nextor 2.1's disk emulation mode (Programmers Reference 7.2). */
 import { type Disk, readSectors, slice } from "../../../io/disk";
 import { endOf } from "../../../io/overlay";
+import { isDiskImageAt } from "../../disk/files/put/disk-images";
 import { mapCard } from "../../disk/commit/emulation-survey";
 import {
   type CardFile,
@@ -87,7 +88,7 @@ function* fragmentFindings(images: readonly CardFile[]): Generator<Finding> {
 
 export function* emulationFindings({ disk, table }: Card): Generator<Finding> {
   const map = mapCard(disk, table);
-  const images = map.files(isNamedAsImage);
+  const images = map.files(isNamedAsImage, isDiskImageAt);
   yield* pointerFindings(disk, map);
   for (const dataFile of map.dataFiles(images.length > 0)) yield* dataFileFindings(map, dataFile);
   yield* fragmentFindings(images);

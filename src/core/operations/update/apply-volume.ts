@@ -17,7 +17,7 @@ import { followCopy } from "../session/long-work";
 import type { Arrival } from "./comparison";
 import { storeIndex } from "./index-file";
 import { Index } from "./index-format";
-import { entryFacts, folderRecord, type IndexRecord, namingOf, NO_FINGERPRINT } from "./index-record";
+import { folderRecord, type IndexRecord, NO_FINGERPRINT } from "./index-record";
 import { Places, lastRawName } from "./places";
 import type { VolumeUpdate } from "./plan-volume";
 import { QuickCheck } from "./quick-check";
@@ -25,8 +25,8 @@ import { QuickCheck } from "./quick-check";
 function recordOf(places: Places, place: string, arrival: Arrival): IndexRecord {
   const { key, reader, fingerprint = NO_FINGERPRINT, formerDigest = "" } = arrival;
   if (!reader) return folderRecord(key, place);
-  const found = places.entryIn(places.folderOf(place)!, lastRawName(place))!;
-  const [entry, naming] = [entryFacts(found), namingOf(found)];
+  const { entry, hasLongName } = places.directoryOf(places.folderOf(place)!).findShort(lastRawName(place))!;
+  const naming = { caseFlags: entry.caseFlags!, created: entry.created!, hasLongName };
   return { key, place, digest: reader.digest, formerDigest, fingerprint, entry, naming };
 }
 

@@ -9,7 +9,8 @@ import { DIGEST_BYTES } from "./index-record";
 
 const CHUNK_BYTES = 1024 * 1024;
 
-const digestOf = ({ buffer, byteOffset }: Uint8Array): string => Buffer.from(buffer, byteOffset, DIGEST_BYTES).toString("base64url");
+const digestOf = ({ buffer, byteOffset }: Uint8Array): string =>
+  Buffer.from(buffer, byteOffset, DIGEST_BYTES).toString("base64url");
 
 /** Undefined for a folder, and for a file whose chain is damaged. */
 export function digestOnCard(item: ChildItem): string | undefined {

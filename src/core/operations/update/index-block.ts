@@ -96,11 +96,10 @@ export class Block {
   }
 }
 
-function encodeBlock(records: readonly IndexRecord[], folderLines: string): Block {
-  const ownKeyStart = folderKeyOf(records[0]!.key).length + 1;
+function encodeBlock(records: readonly IndexRecord[], folderKey: string, folderPlace: string): Block {
   const lineOf = ({ key, formerDigest }: IndexRecord): string =>
-    escaped(key.slice(ownKeyStart)) + (formerDigest && `\t${formerDigest}`);
-  const text = folderLines + records.map(lineOf).join("\n");
+    escaped(key.slice(folderKey.length + 1)) + (formerDigest && `\t${formerDigest}`);
+  const text = [escaped(folderKey), escaped(folderPlace), ...records.map(lineOf)].join("\n");
   const [textStart, textBytes] = [HEAD_BYTES + records.length * ROW_BYTES, Buffer.byteLength(text)];
   const bytes = Buffer.alloc(textStart + textBytes);
   bytes.writeUInt16LE(records.length, HeadOffset.rowCount);
@@ -111,16 +110,20 @@ function encodeBlock(records: readonly IndexRecord[], folderLines: string): Bloc
 }
 
 export function encodeBlocks(records: readonly IndexRecord[]): Block[] {
-  const byFolders = new Map<string, IndexRecord[]>();
+  const byFolderKey = new Map<string, Map<string, IndexRecord[]>>();
   for (const record of records) {
-    const lines = `${escaped(folderKeyOf(record.key))}\n${escaped(record.place.slice(0, -RAW_NAME_BYTES))}\n`;
-    const neighbours = byFolders.get(lines);
+    const [folderKey, folderPlace] = [folderKeyOf(record.key), record.place.slice(0, -RAW_NAME_BYTES)];
+    const byPlace = byFolderKey.get(folderKey) ?? new Map<string, IndexRecord[]>();
+    const neighbours = byPlace.get(folderPlace);
     if (neighbours) neighbours.push(record);
-    else byFolders.set(lines, [record]);
+    else byFolderKey.set(folderKey, byPlace.set(folderPlace, [record]));
   }
-  return [...byFolders].flatMap(([lines, neighbours]) =>
-    Array.from({ length: Math.ceil(neighbours.length / MAX_ROWS) }, (_, number) =>
-      encodeBlock(neighbours.slice(number * MAX_ROWS, (number + 1) * MAX_ROWS), lines),
-    ),
-  );
+  const blocks: Block[] = [];
+  for (const [folderKey, byPlace] of byFolderKey) {
+    for (const [folderPlace, neighbours] of byPlace) {
+      for (let first = 0; first < neighbours.length; first += MAX_ROWS)
+        blocks.push(encodeBlock(neighbours.slice(first, first + MAX_ROWS), folderKey, folderPlace));
+    }
+  }
+  return blocks;
 }

@@ -1,7 +1,6 @@
 /** What the index of `build --update` knows of one file or folder, and its row there. */
 import type { Fingerprint } from "../../../io/fingerprint";
 import { DIRECTORY_ENTRY_BYTES } from "../../disk/fat/boot-sector";
-import type { Entry } from "../../disk/fat/directory";
 import {
   Attribute,
   decodeEntry,
@@ -52,12 +51,6 @@ export const entryFacts = ({ size, date, time, firstCluster }: EntryFacts): Entr
 
 export const hasFacts = (entry: EntryFacts, { size, date, time, firstCluster }: EntryFacts): boolean =>
   entry.size === size && entry.date === date && entry.time === time && entry.firstCluster === firstCluster;
-
-export const namingOf = ({ caseFlags = 0, created = 0, longName }: Entry): Naming => ({
-  caseFlags,
-  created,
-  hasLongName: longName !== null,
-});
 
 export const folderRecord = (key: string, place: string): IndexRecord => ({
   key,
