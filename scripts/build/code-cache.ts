@@ -13,6 +13,7 @@ const REHEARSAL = [
   "mapdrv card.img B: 2 --json",
   "put card.img files B:/",
   "ls card.img B:/ -r",
+  "label card.img 2: GAMES",
   "build card.yaml built.img",
   "build card.yaml updated.img --update",
   "build changed.yaml updated.img --update",

@@ -1,5 +1,5 @@
 import { isZero, sameBytes } from "./bytes";
-import { type ReadableDisk, readSectors, SECTOR_BYTES } from "./disk";
+import { type ReadableDisk, SECTOR_BYTES } from "./disk";
 
 export interface Span {
   readonly firstSector: number;
@@ -150,10 +150,16 @@ export const PIECE_SECTORS = 1024;
 
 /** A copy of some sectors. Stretches of zeros take no memory. */
 export function extentsOf(disk: ReadableDisk, spans: readonly Span[]): Extent[] {
+  // What turns out to be zeros leaves its memory to the next piece.
+  let spare = new Uint8Array();
   return spans
     .flatMap((span) => [...pieces(span, PIECE_SECTORS)])
     .map(({ firstSector, sectorCount }) => {
-      const data = readSectors(disk, firstSector, sectorCount);
-      return { firstSector, sectorCount, data: isZero(data) ? undefined : data };
+      if (spare.length < sectorCount * SECTOR_BYTES) spare = new Uint8Array(sectorCount * SECTOR_BYTES);
+      const data = sectorsOf(spare, 0, sectorCount);
+      disk.read(firstSector, data);
+      if (isZero(data)) return { firstSector, sectorCount, data: undefined };
+      spare = spare.subarray(data.length);
+      return { firstSector, sectorCount, data };
     });
 }

@@ -7,7 +7,8 @@ export const WHOLE_PROGRAM = "whole";
  */
 export const FAMILIES: Readonly<Record<string, string>> = {
   drives: "drivers drvinfo devinfo mapdrv lockdrv ralloc z80mode fastout nsysver reset",
-  partitions: "fdisk format label delall undo",
+  partitions: "fdisk",
+  volumes: "format label delall undo",
   files: "ls put get cat mkdir rm mv attrib df",
   arranging: "sort conclus defrag emufile",
   build: "build",
@@ -17,7 +18,7 @@ export const FAMILIES: Readonly<Record<string, string>> = {
 };
 
 /** The families whose commands compute for milliseconds only. */
-export const BRIEF_FAMILIES: readonly string[] = ["drives", "partitions", "check"];
+export const BRIEF_FAMILIES: readonly string[] = ["drives", "partitions", "volumes", "check"];
 
 /** Those that may copy many thousands of files. */
 export const COPYING_FAMILIES: readonly string[] = ["build", "setup"];

@@ -2,7 +2,7 @@ import { type ReadableDisk, readSectors, SECTOR_BYTES } from "../../../io/disk";
 import { endOf, type Span } from "../../../io/overlay";
 import { hasExtensionAt, shortNameText, sizeAt } from "../fat/directory-entry";
 import type { EntryTest, TreeNode, VolumeTree } from "../fat/tree";
-import { isDiskImageAt } from "../files/put/disk-images";
+import { isDiskImageAt } from "../fat/disk-image-names";
 import { decodeData, type EmulationData, isOnThisCard, isVoid, MIN_DATA_BYTES } from "./data-file";
 import type { Pointer } from "./pointer";
 

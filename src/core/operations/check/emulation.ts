@@ -1,7 +1,7 @@
 /** Nextor 2.1's disk emulation mode (Programmers Reference 7.2). */
 import { type Disk, readSectors, slice } from "../../../io/disk";
 import { endOf } from "../../../io/overlay";
-import { isDiskImageAt } from "../../disk/files/put/disk-images";
+import { isDiskImageAt } from "../../disk/fat/disk-image-names";
 import { mapCard } from "../../disk/commit/emulation-survey";
 import {
   type CardFile,

@@ -10,7 +10,7 @@ import {
   type Item,
   namesIn,
 } from "../../disk/files/card-item";
-import { isDiskImageName } from "../../disk/files/put/disk-images";
+import { isDiskImageName } from "../../disk/fat/disk-image-names";
 import { keyOf, type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
 import type { BuiltFile, KeptReason } from "../contract/card-types";
 import { DigestingReader, digestOnCard } from "./digests";

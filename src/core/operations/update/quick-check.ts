@@ -2,7 +2,7 @@
 import { type Fingerprint, fingerprintOf } from "../../../io/fingerprint";
 import { sha256OfPieces } from "../../../io/sha256";
 import { nameKey } from "../../disk/files/names/pc-name";
-import { isDiskImageAt } from "../../disk/files/put/disk-images";
+import { isDiskImageAt } from "../../disk/fat/disk-image-names";
 import { keyOf, type Source, type SourceFile, type Sources } from "../../disk/files/put/put-source";
 import type { Block } from "./index-block";
 import type { Index } from "./index-format";

@@ -1,24 +1,11 @@
 /** Nextor emulates a disk image only if it is in one piece. */
 import { FIRST_CLUSTER } from "../../fat/boot-sector";
-import { hasExtensionAt } from "../../fat/directory-entry";
+import { isDiskImageName } from "../../fat/disk-image-names";
 import { FatMark } from "../../fat/fat-encoding";
 import type { FatVolume } from "../../fat/volume";
-import { BASE_LENGTH } from "../names/short-name";
 import { isLoaderFile } from "./ocm-loader-file";
 import { rawNameOf, type Step } from "./plan-put";
 import type { Source, SourceFile } from "./put-source";
-
-export const DISK_IMAGE_EXTENSIONS = ["DSK", "DI1", "DI2", "IMG"];
-
-export const isDiskImageName = (rawName: string): boolean =>
-  DISK_IMAGE_EXTENSIONS.includes(rawName.slice(BASE_LENGTH));
-
-/** For an encoded entry. */
-export function isDiskImageAt(bytes: Uint8Array, at: number): boolean {
-  for (let kind = 0; kind < DISK_IMAGE_EXTENSIONS.length; kind++)
-    if (hasExtensionAt(bytes, at, DISK_IMAGE_EXTENSIONS[kind]!)) return true;
-  return false;
-}
 
 const isDiskImage = (step: Step): boolean => isDiskImageName(rawNameOf(step));
 

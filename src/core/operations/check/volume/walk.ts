@@ -2,7 +2,7 @@ import { DIRECTORY_ENTRY_BYTES, FIRST_CLUSTER } from "../../../disk/fat/boot-sec
 import type { DataArea } from "../../../disk/fat/data-area";
 import { Attribute, EntryOffset, slotKind } from "../../../disk/fat/directory-entry";
 import { endsChain, FatMark } from "../../../disk/fat/fat-encoding";
-import { DISK_IMAGE_EXTENSIONS } from "../../../disk/files/put/disk-images";
+import { DISK_IMAGE_EXTENSIONS } from "../../../disk/fat/disk-image-names";
 import { counted } from "../../../text/counted";
 import { Defects } from "./defects";
 import { DOT_ENTRIES_BYTES, judgeDotEntries } from "./dot-entries";
