@@ -13,24 +13,30 @@ const NUMBERS_PER_ORDER = 11;
 /** For a thousand paths as long as Windows allows. */
 const PATHS_BYTES = 256 * 1024;
 
-const shared = (sizeBytes: number): SharedArrayBuffer => new SharedArrayBuffer(sizeBytes);
-const counter = (): Int32Array => new Int32Array(shared(Int32Array.BYTES_PER_ELEMENT));
+const ORDERS_BYTES = (8 + MAX_PARTS * NUMBERS_PER_ORDER) * Float64Array.BYTES_PER_ELEMENT;
+const HASHES_BYTES = MAX_PARTS * SHA256_BYTES;
+/** Keeps what follows aligned. */
+const COUNTER_BYTES = 64;
+const SLOT_BYTES = BATCH_BYTES + PATHS_BYTES + ORDERS_BYTES + MAX_PARTS + HASHES_BYTES + COUNTER_BYTES;
 
-const newSlot = (): Slot => ({
-  bytes: Buffer.from(shared(BATCH_BYTES)),
-  paths: Buffer.from(shared(PATHS_BYTES)),
-  orders: new Float64Array(shared((1 + MAX_PARTS * NUMBERS_PER_ORDER) * Float64Array.BYTES_PER_ELEMENT)),
-  arrived: new Uint8Array(shared(MAX_PARTS)),
-  hashes: new Uint8Array(shared(MAX_PARTS * SHA256_BYTES)),
-  done: counter(),
-});
-
-export const newBoard = (): Board => ({
-  slots: Array.from({ length: SLOT_COUNT }, newSlot),
-  posted: counter(),
-  claimed: counter(),
-  openFlags: OPEN_FLAGS,
-});
+/** In one piece of memory, which is large enough to come from the system untouched. */
+export function newBoard(): Board {
+  const memory = new SharedArrayBuffer(SLOT_COUNT * SLOT_BYTES + 2 * COUNTER_BYTES);
+  let takenBytes = 0;
+  const take = (sizeBytes: number): number => (takenBytes += sizeBytes) - sizeBytes;
+  const bytes = (sizeBytes: number): Buffer => Buffer.from(memory, take(sizeBytes), sizeBytes);
+  const counter = (): Int32Array => new Int32Array(memory, take(COUNTER_BYTES), 1);
+  const newSlot = (): Slot => ({
+    bytes: bytes(BATCH_BYTES),
+    paths: bytes(PATHS_BYTES),
+    orders: new Float64Array(memory, take(ORDERS_BYTES), ORDERS_BYTES / Float64Array.BYTES_PER_ELEMENT),
+    arrived: bytes(MAX_PARTS),
+    hashes: bytes(HASHES_BYTES),
+    done: counter(),
+  });
+  const slots = Array.from({ length: SLOT_COUNT }, newSlot);
+  return { slots, posted: counter(), claimed: counter(), openFlags: OPEN_FLAGS };
+}
 
 /** Gives the path of the part's host file. Undefined for a part that only its source can read. */
 function writeOrder(orders: Float64Array, at: number, part: BatchPart): string | undefined {

@@ -80,7 +80,7 @@ export function readNextBatch(tools: Tools, { slots, posted, claimed, openFlags 
   if (Atomics.compareExchange(claimed, 0, number, number + 1) !== number) return true;
   const slot = slots[number % slots.length]!;
   const { orders, arrived } = slot;
-  const text = Buffer.from(slot.paths.buffer, 0, orders[0]).toString();
+  const text = Buffer.from(slot.paths.buffer, slot.paths.byteOffset, orders[0]).toString();
   const paths = text === "" ? [] : text.split("\0");
   for (let index = 0, at = 1; index < paths.length; index++, at += 11) {
     try {
@@ -105,6 +105,9 @@ export function readNextBatch(tools: Tools, { slots, posted, claimed, openFlags 
 }
 
 export function readUntilClosed(tools: Tools, board: Board): void {
+  // While there is nothing to read, each page gets its slow first touch, which changes no byte.
+  for (const { bytes } of board.slots)
+    for (let at = 0; at < bytes.length && Atomics.load(board.posted, 0) === 0; at += 4096) Atomics.or(bytes, at, 0);
   for (let posted; (posted = Atomics.load(board.posted, 0)) >= 0;)
     if (!tools.readNextBatch(tools, board)) Atomics.wait(board.posted, 0, posted);
 }
