@@ -43,6 +43,16 @@ test.each([
   expect(drives).toMatchObject([{ letter: "A", partition: 1 }]);
 });
 
+test("Node's own bytecode serves for the modules that a tuned command loads", () => {
+  const { write, tool } = installation();
+  write("empty.zip", Buffer.concat([Buffer.from("PK\x05\x06")], 22));
+  write("card.yaml", "partitions: [{ size: 1M, files: [{ from: empty.zip, unpack: true }] }]");
+  const { status, stderr } = tool(process.execPath, ["bin/nextor.js", "build", "card.yaml", "card.img"], {
+    env: { NODE_DEBUG_NATIVE: "CODE_CACHE" },
+  });
+  expect([status, /^Code cache of zlib .* is (\w+)$/m.exec(stderr)?.[1]]).toEqual([0, "accepted"]);
+});
+
 test("a clone that has not been built says what to run", () => {
   const { start, path } = installation();
   rmSync(path("dist"), { recursive: true });

@@ -1,7 +1,9 @@
+import { createHash } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
+import os from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { zipSync } from "fflate";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { hostClock } from "../../../src/core/disk/fat/timestamp";
 import { SourceScanner } from "../../../src/core/disk/files/put/source-scanner";
 import { Unpacker } from "../../../src/core/disk/sources/zip/unpack";
@@ -12,7 +14,7 @@ import { ReaderThread } from "../../../src/io/host/read-ahead/reader-thread";
 import { pattern } from "../../support/fat-volume";
 import { inProcess } from "../../support/in-process";
 
-vi.mock("node:os", async (original) => ({ ...(await original()), availableParallelism: () => 2 }));
+beforeEach(() => void vi.spyOn(os, "availableParallelism").mockReturnValue(2));
 
 const PADDING_BYTES = 700;
 const padded = (bytes) => Buffer.concat([bytes, Buffer.alloc(PADDING_BYTES)]);
@@ -55,6 +57,26 @@ test("files and zip entries that the other thread has read need no further readi
   expect(() => contentsOf(readBatches([batchOf(sources[2])]))).toThrow(/changed while/);
 });
 
+test("the other thread hashes the files whose sources want that, and no others", async () => {
+  const { sources, thread } = readingAhead([smallFiles[0], ...smallFiles]);
+  const hashes = [];
+  const noting = (source, at) => ({
+    ...source,
+    wantsSha256: at < 4,
+    readAt(position, into, offset, length) {
+      source.readAt(position, into, offset, length);
+      hashes.push(into.sha256 && Buffer.from(into.sha256));
+    },
+  });
+  const [first, ...others] = sources.map(noting);
+  const read = thread.read([batchOf(first), batchOf(...others)]);
+  read.next();
+  while (Atomics.load(thread.board.slots[1].done, 0) === 0) await setTimeout(2);
+  read.next();
+  const wanted = smallFiles.slice(0, 3).map((bytes) => createHash("sha256").update(bytes).digest());
+  expect(hashes.slice(1)).toEqual([...wanted, undefined]);
+});
+
 test.each([
   ["a file has other bytes", (paths) => writeFileSync(paths[2], pattern(6011, 0))],
   [
@@ -87,21 +109,28 @@ test("a thread that dies with a batch in hand does not stop the copy", async () 
   expect(contentsOf(thread.read(sources.map((source) => batchOf(source))))).toEqual(smallFiles.map(padded));
 });
 
-test("a build of many files has the same bytes with the thread as without, and ends it", async () => {
-  const { call, write, path, read } = inProcess();
-  vi.stubEnv("SOURCE_DATE_EPOCH", "1000000000");
-  for (let at = 0; at < 2000; at++) write(`in/F${at}`, `${at},`.repeat(100));
-  write("in/LARGE", pattern(3_000_001, 1));
-  write("in/packed.zip", zipSync({ HUGE: pattern(2_500_001, 2), SMALL: pattern(70_001, 3) }));
-  const manifest = write(
-    "card.yaml",
-    "partitions: [{ size: 33M, files: [{ from: in, to: /D, unpack: true }] }]",
-  );
-  const start = vi.spyOn(ReaderThread, "start");
-  onTestFinished(() => start.mockRestore());
-  await call(build, { manifest, target: path("with.img") });
-  expect(start.mock.results[0].value.worker.threadId).toBe(-1);
-  start.mockReturnValue(undefined);
-  await call(build, { manifest, target: path("without.img") });
-  expect(read("with.img").equals(read("without.img"))).toBe(true);
-});
+test.for([
+  { unpack: true, update: false },
+  { unpack: true, update: true },
+  { unpack: false, update: true },
+])(
+  "a build of many files has the same bytes with the thread as without, and ends it (%j)",
+  async ({ unpack, update }) => {
+    const { call, write, path, read } = inProcess();
+    vi.stubEnv("SOURCE_DATE_EPOCH", "1000000000");
+    for (let at = 0; at < 2000; at++) write(`in/F${at}`, `${at},`.repeat(100));
+    write("in/LARGE", pattern(3_000_001, 1));
+    write("in/packed.zip", zipSync({ HUGE: pattern(2_500_001, 2), SMALL: pattern(70_001, 3) }));
+    const manifest = write(
+      "card.yaml",
+      `partitions: [{ size: 33M, files: [{ from: in, to: /D, unpack: ${unpack} }] }]`,
+    );
+    const start = vi.spyOn(ReaderThread, "start");
+    onTestFinished(() => start.mockRestore());
+    await call(build, { manifest, update, target: path("with.img") });
+    expect(start.mock.results[0].value.worker.threadId).toBe(-1);
+    start.mockReturnValue(undefined);
+    await call(build, { manifest, update, target: path("without.img") });
+    expect(read("with.img").equals(read("without.img"))).toBe(true);
+  },
+);

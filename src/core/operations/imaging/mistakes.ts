@@ -24,8 +24,11 @@ function mayBeUsedCard(path: string, sample: Buffer): boolean {
   return extension === "" ? sample.length % SECTOR_BYTES === 0 : IMAGE_EXTENSION.test(extension);
 }
 
+/** The ways out: the start of a sentence, and the flags that overwrite the file all the same. */
+const TARGET_LAST = { rename: "The target comes last: name another", insist: "--yes" };
+
 /** Why a target is not to be overwritten with a card, if it is a file of another kind. */
-export function wrongTargetRefusal(path: string): Refusal | undefined {
+export function wrongTargetRefusal(path: string, { rename, insist } = TARGET_LAST): Refusal | undefined {
   if (classifyPath(path, true) !== "file") return undefined;
   const sample = sampleOf(path);
   const found = fileKindOf(sample);
@@ -35,14 +38,14 @@ export function wrongTargetRefusal(path: string): Refusal | undefined {
     const { code, name } = found.wrapping;
     return new Refusal(
       code,
-      `${path} is no plain card image (${name}), and is left as it is. Name another target${code === "COMPRESSED" ? ", or add --yes to overwrite this file" : ""}.`,
+      `${path} is no plain card image (${name}), and is left as it is. Name another target${code === "COMPRESSED" ? `, or add ${insist} to overwrite this file` : ""}.`,
     );
   }
   const what =
     found.kind === "other" ? `is ${found.name}, not a card image` : "does not look like a card image";
   return new Refusal(
     NOT_AN_IMAGE,
-    `${path} ${what}, and is left as it is. The target comes last: name another, or add --yes to overwrite this file.`,
+    `${path} ${what}, and is left as it is. ${rename}, or add ${insist} to overwrite this file.`,
   );
 }
 

@@ -24,7 +24,7 @@ export interface Recipe {
   readonly partitions: readonly Partition[] | undefined;
 }
 
-export const sizeText = (sectorCount: number): string => sizeWord(Math.floor(sectorCount / SECTORS_PER_KIB));
+export const sizeValue = (sectorCount: number): string => sizeWord(Math.floor(sectorCount / SECTORS_PER_KIB));
 
 const PLAIN_SCALAR = /^(?!(?:null|true|false|yes|no|on|off|y|n)$)(?:[a-z_/]|\.\.?\/)[\w./-]*$/i;
 /** What YAML forbids, or a reader of manifests takes for a space or a line end. */
@@ -73,7 +73,7 @@ function filesLines({ games, cartridge }: Recipe, folder: string): string[] {
 }
 
 const partitionLines = ({ sectorCount, label, active }: Partition): string[] => [
-  `size: ${sizeText(sectorCount)}`,
+  `size: ${sizeValue(sectorCount)}`,
   // A manifest's labels are ASCII, and a PC may have given the card another.
   ...(label && /^[\w -]+$/.test(label) ? [`label: ${scalar(label)}`] : []),
   ...(active ? ["active: true"] : []),

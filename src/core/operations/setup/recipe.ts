@@ -20,7 +20,7 @@ import { sizeOf } from "../partitions/partition-table-text";
 import type { Job, OnTarget } from "../session/job";
 import { isDownload } from "../system/download-word";
 import { examineSystem } from "../system/system";
-import { type Recipe, sizeText } from "./manifest-text";
+import { type Recipe, sizeValue } from "./manifest-text";
 import type { OwnCard, Survey } from "./survey";
 
 type SetupJob = Job<OnTarget & SetupOptions>;
@@ -97,7 +97,7 @@ function keptShape(job: SetupJob, own: OwnCard, sectorCount: number): Shape {
     );
   return {
     cartridge,
-    size: isSameSize ? size : sizeText(sectorCount),
+    size: isSameSize ? size : sizeValue(sectorCount),
     // AUTOEXEC.BAT is written whole or not at all, and its PATH line comes with the system.
     automap: system !== undefined,
     partitions: hasLayoutOf(cartridge, own, sectorCount) ? undefined : partitions,
@@ -122,7 +122,7 @@ function newShape(job: SetupJob, found: Survey): Shape {
     );
   return {
     cartridge,
-    size: size ?? sizeText(sectorCount),
+    size: size ?? sizeValue(sectorCount),
     automap: true,
     partitions: undefined,
   };

@@ -1,5 +1,4 @@
 /** Finds out whose card a target is, and writes nothing. */
-import { Refusal } from "../../../errors";
 import { type Disk, slice } from "../../../io/disk";
 import { fileSizeBytes } from "../../../io/host/host-file";
 import { classifyPath } from "../../../io/host/host-paths";
@@ -129,12 +128,9 @@ export async function survey(job: Job<OnTarget & { readonly erase?: boolean }>):
   const kind = classifyPath(path, true);
   if (kind === "missing") checkCreatable(path);
   if (kind === "missing" || (kind === "file" && fileSizeBytes(path) === 0)) return NO_IMAGE;
-  const wrongFile = wrongTargetRefusal(path);
+  const wrongFile = wrongTargetRefusal(path, { rename: "Name another", insist: "--erase and --yes" });
   if (wrongFile && erase && yes) return { ...NO_IMAGE, isBlank: false };
-  if (wrongFile) {
-    const message = wrongFile.message.replace("The target comes last: name", "Name");
-    throw new Refusal(wrongFile.code, message.replace("--yes", "--erase and --yes"));
-  }
+  if (wrongFile) throw wrongFile;
   // The build opens it again, and says what there is to say.
   const caller = { ...job.caller, warn: (): void => undefined, say: (): void => undefined };
   return withTarget({ ...job, caller, dryRun: true }, path, toPartition(), surveyOpen);

@@ -107,7 +107,8 @@ export function readNextBatch(tools: Tools, { slots, posted, claimed, openFlags 
 export function readUntilClosed(tools: Tools, board: Board): void {
   // While there is nothing to read, each page gets its slow first touch, which changes no byte.
   for (const { bytes } of board.slots)
-    for (let at = 0; at < bytes.length && Atomics.load(board.posted, 0) === 0; at += 4096) Atomics.or(bytes, at, 0);
+    for (let at = 0; at < bytes.length && Atomics.load(board.posted, 0) === 0; at += 4096)
+      Atomics.or(bytes, at, 0);
   for (let posted; (posted = Atomics.load(board.posted, 0)) >= 0;)
     if (!tools.readNextBatch(tools, board)) Atomics.wait(board.posted, 0, posted);
 }
