@@ -55,7 +55,7 @@ class HostRun implements FileRun {
     return [facts, Buffer.from(this.names.join("/"))];
   }
 
-  /** Takes names up to one that is no readable file, and gives its place. Those passed over go to `others`. */
+  /** Takes names up to one that is no readable file, and gives its index. Those passed over go to `others`. */
   take(all: readonly string[], { isPassedOver, entry }: Exceptions, others: string[]): number {
     const { prefix, names, facts } = this;
     const refusedIno = entry instanceof HostEntry ? entry.ino : -1;

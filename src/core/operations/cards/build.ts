@@ -161,14 +161,8 @@ function outcomeOf(
   ending: Pick<BuildResult, "verified" | "dryRun" | "sectorsWritten">,
 ): Omit<BuildOutcome, "isUpdate"> {
   let allFiles: BuildResult["files"] | undefined;
-  const result = {
-    ...list.result,
-    get files(): BuildResult["files"] {
-      return (allFiles ??= files.all());
-    },
-    autoexec,
-    ...ending,
-  };
+  const result: BuildResult = { ...list.result, files: [], autoexec, ...ending };
+  Object.defineProperty(result, "files", { get: () => (allFiles ??= files.all()) });
   return { ...list, files, renamings, totalBytes, autoexecName, result };
 }
 
@@ -277,11 +271,11 @@ export async function buildManifest(
     clock: hostClock(),
   };
   if (typeof setting.kernel !== "string") checkSparesInput(footprint, kernelName(job)!, "the kernel");
-  const mayUpdate = job.update && !control.erase && !isMissingImage(job.target, true);
+  const mayUpdate = (): boolean => !!job.update && !control.erase && !isMissingImage(job.target, true);
   return withReadingAhead(job, (readingJob) => {
     const { reading } = readingJob;
     const onFound =
-      mayUpdate || unpacks(manifest) ? undefined : (count: number): void => reading.expectHostFiles(count);
+      mayUpdate() || unpacks(manifest) ? undefined : (count: number): void => reading.expectHostFiles(count);
     const scanning = { footprint, clock: setting.clock, onFound };
     return withContents(job, withSpillMarks(manifest), scanning, async (contents) => {
       const inputs = {
@@ -291,7 +285,8 @@ export async function buildManifest(
         onPlan: withoutRepeats(control.onPlan),
         manifest,
       };
-      const updated = mayUpdate && (await updateExisting(readingJob, inputs));
+      // Asked again, since the image may have appeared during a long scan.
+      const updated = mayUpdate() && (await updateExisting(readingJob, inputs));
       if (updated) return updated;
       await reading.expect(allWithin(inputs.roots));
       return buildAnew(readingJob, inputs);
