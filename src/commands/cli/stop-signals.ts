@@ -20,8 +20,8 @@ export class StopSignals implements Stopper {
     this.endHold ??= listen(() => (this.wasAsked = true));
   }
 
-  async isAsked(): Promise<boolean> {
-    return Math.abs(Date.now() - this.polledMs) < POLL_INTERVAL_MS ? this.wasAsked : this.poll();
+  async isAsked(asksAgain = false): Promise<boolean> {
+    return asksAgain && Math.abs(Date.now() - this.polledMs) < POLL_INTERVAL_MS ? this.wasAsked : this.poll();
   }
 
   private async poll(): Promise<boolean> {

@@ -64,15 +64,23 @@ export function changeStateFile(path: string, action: () => void): void {
   }
 }
 
+type Contents = string | Uint8Array | Uint8Array[];
+
+/** Up to this size, a copy costs less than a write for each piece. */
+const MAX_JOINED_BYTES = 256 * 1024;
+
+function piecesOf(contents: Contents): Uint8Array[] {
+  const pieces = typeof contents === "string" ? [Buffer.from(contents)] : [contents].flat();
+  return pieces.reduce((sum, { length }) => sum + length, 0) > MAX_JOINED_BYTES
+    ? pieces
+    : [Buffer.concat(pieces)];
+}
+
 /**
  * Replaces a file whole or not at all, making its folder if need be. Under sudo both belong to the user.
  * A durable file is on the disk by the time this returns.
  */
-export function writeStateFile(
-  path: string,
-  contents: string | Uint8Array | Uint8Array[],
-  { durable = false } = {},
-): void {
+export function writeStateFile(path: string, contents: Contents, { durable = false } = {}): void {
   const draft = `${path}.${process.pid}.tmp`;
   changeStateFile(path, () => {
     attempt(() => unlinkSync(draft));
@@ -80,7 +88,7 @@ export function writeStateFile(
       const descriptor = openSync(draft, "wx");
       try {
         let position = 0;
-        for (const piece of typeof contents === "string" ? [Buffer.from(contents)] : [contents].flat()) {
+        for (const piece of piecesOf(contents)) {
           writeFully(descriptor, piece, position);
           position += piece.length;
         }

@@ -40,3 +40,10 @@ test("under sudo, all that is made in the user's home is the user's", (context) 
   expect(new Set(owners)).toEqual(new Set(["4321:4322"]));
   ok("undo home/card.img", { env });
 });
+
+test.for([10, 200_000])("a file is written whole from pieces of %d bytes", (length) => {
+  const { path, read } = workspace();
+  const pieces = [1, 2, 3].map((byte) => Buffer.alloc(length, byte));
+  writeStateFile(path("record"), pieces);
+  expect(read("record").equals(Buffer.concat(pieces))).toBe(true);
+});

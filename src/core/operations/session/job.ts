@@ -17,8 +17,8 @@ export interface Loss {
 export interface Stopper {
   /** From now on a stop waits for `isAsked`, and does not end the process. */
   hold(): void;
-  /** Lets the event loop turn, so that a stop can be heard. */
-  isAsked(): Promise<boolean>;
+  /** Lets the event loop turn, so that a stop can be heard. One who will soon ask again may get a recent answer. */
+  isAsked(asksAgain?: boolean): Promise<boolean>;
   /** Ends `hold`, and tells whether a stop was asked for meanwhile. */
   release(): Promise<boolean>;
   /** Calls the listener at each stop, until the function that it gives is called. */

@@ -19,7 +19,9 @@ export async function withProgress<T>(
   try {
     return await work(async (stage, doneBytes, totalBytes) => {
       await caller.showProgress({ stage, doneBytes, totalBytes });
-      if (await caller.stopper.isAsked()) throw new Failure("CTRLC", `Interrupted. ${state ?? ""}`.trim());
+      const asksAgain = stage === "copying" && doneBytes < totalBytes;
+      if (await caller.stopper.isAsked(asksAgain))
+        throw new Failure("CTRLC", `Interrupted. ${state ?? ""}`.trim());
     });
   } finally {
     await caller.showProgress(undefined);
