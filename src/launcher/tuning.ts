@@ -18,6 +18,8 @@ const COPYING_FLAGS =
   "--semi-space-growth-factor=1 --heap-growing-percent=25 --no-turbo-inlining --interrupt-budget=250000";
 /** The optimiser and the collector would take the second core from the reader thread. */
 const TWO_THREAD_FLAGS = `${COPYING_FLAGS} --interrupt-budget=2000000 --no-parallel-scavenge`;
+/** Once that is reading, only a long copy repays the optimiser. */
+const READING_FLAGS = `${TWO_THREAD_FLAGS} --interrupt-budget=20000000`;
 /** The bytecode of Node's own modules serves only under these. */
 const DEFAULT_FLAGS =
   "--semi-space-growth-factor=2 --heap-growing-percent=0 --turbo-inlining --interrupt-budget=67584 --parallel-scavenge";
@@ -30,15 +32,20 @@ export function tuneV8(bundle: string, requireBuiltIn: Require): Require {
   if (!v8 || !(isCopying || BRIEF_FAMILIES.includes(bundle))) return requireBuiltIn;
 
   let flags = isCopying ? COPYING_FLAGS : BRIEF_FLAGS;
-  const tuneForThreads = (): void => v8.setFlagsFromString((flags = TWO_THREAD_FLAGS));
-  v8.setFlagsFromString(flags);
+  const tune = (wanted: string): void => v8.setFlagsFromString((flags = wanted));
+  tune(flags);
   const hearOfThread = (worker: Worker): void => {
-    tuneForThreads();
+    tune(TWO_THREAD_FLAGS);
     // V8 puts the growth factor back at some point of a thread's start.
-    worker.once("online", tuneForThreads);
+    worker.once("online", () => tune(READING_FLAGS));
   };
   if (isCopying) process.on("worker", hearOfThread);
   return (name) => {
+    if (isCopying && name === "node:worker_threads") {
+      // A thread loads many modules. One that starts during a scan has most by the time the program next waits.
+      flags = DEFAULT_FLAGS;
+      void Promise.resolve().then(() => tune(COPYING_FLAGS));
+    }
     v8.setFlagsFromString(DEFAULT_FLAGS);
     try {
       return requireBuiltIn(name);

@@ -19,6 +19,9 @@ const { fstat } = quickCalls;
 
 const microseconds = (ms: number): number => Math.round(ms * 1000);
 
+/** The same number. V8 keeps one that came out of a Float64Array in a box, and all sums with it too. */
+const unboxed = (whole: number): number => (whole <= 0x7fffffff ? whole | 0 : whole);
+
 /** Where times are whole seconds, a file that has just changed can change again and keep its time. */
 export const mayChangeUnseen = (changedMs: number): boolean =>
   changedMs % 1000 === 0 && Date.now() - changedMs < COARSEST_TICK_MS;
@@ -36,9 +39,9 @@ export class HostEntry implements TreeEntry {
     readonly path: string | Buffer,
     status: Status,
   ) {
-    this.sizeBytes = status.size;
+    this.sizeBytes = unboxed(status.size);
     this.modifiedMs = status.mtimeMs;
-    this.ino = status.ino;
+    this.ino = unboxed(status.ino);
     this.changedMs = status.ctimeMs;
     this.mode = status.mode;
   }
