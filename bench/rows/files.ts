@@ -25,6 +25,9 @@ const FEW: FileSet = { ...MANY, name: "few", count: MANY.count / 10 };
 const SHORT: FileSet = { ...MANY, name: "short", count: 3000, perFolder: 3000 };
 const LONG: FileSet = { ...SHORT, name: "long", fileName: (index) => `The same long beginning ${index}.rom` };
 
+/** One run of mcopy may take twice as long as the next, so the median of a few says little. */
+const UNSTEADY_RUNS = 25;
+
 const prepare = "rm -rf card.img state";
 
 const build = (set: FileSet, label: string): Side => ({
@@ -61,7 +64,7 @@ const MTOOLS: Side = {
 };
 
 const UPDATE: Pick<CommandRow, "runs" | "needs" | "setUp" | "ours"> = {
-  runs: 5,
+  runs: 11,
   needs: { tools: ["mcopy"] },
   setUp(workbench): void {
     makeFileSet(workbench, GAMES);
@@ -83,7 +86,7 @@ export const FILE_ROWS: readonly Row[] = [
     must: 0.7,
     goal: 0.45,
     memoryLimitMB: 200,
-    runs: 5,
+    runs: UNSTEADY_RUNS,
     needs: { tools: ["sfdisk", "mkfs.fat", "mcopy"] },
     setUp: (workbench) => makeFileSet(workbench, GAMES),
     ours: build(GAMES, "nextor build"),
