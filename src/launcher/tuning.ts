@@ -18,8 +18,6 @@ const COPYING_FLAGS =
   "--semi-space-growth-factor=1 --heap-growing-percent=25 --no-turbo-inlining --interrupt-budget=250000";
 /** The optimiser and the collector would take the second core from the reader thread. */
 const TWO_THREAD_FLAGS = `${COPYING_FLAGS} --interrupt-budget=2000000 --no-parallel-scavenge`;
-/** Once that is reading, only a long copy repays the optimiser. */
-const READING_FLAGS = `${TWO_THREAD_FLAGS} --interrupt-budget=20000000`;
 /** The bytecode of Node's own modules serves only under these. */
 const DEFAULT_FLAGS =
   "--semi-space-growth-factor=2 --heap-growing-percent=0 --turbo-inlining --interrupt-budget=67584 --parallel-scavenge";
@@ -37,7 +35,7 @@ export function tuneV8(bundle: string, requireBuiltIn: Require): Require {
   const hearOfThread = (worker: Worker): void => {
     tune(TWO_THREAD_FLAGS);
     // V8 puts the growth factor back at some point of a thread's start.
-    worker.once("online", () => tune(READING_FLAGS));
+    worker.once("online", () => tune(TWO_THREAD_FLAGS));
   };
   if (isCopying) process.on("worker", hearOfThread);
   return (name) => {
