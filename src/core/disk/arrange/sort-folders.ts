@@ -1,15 +1,7 @@
 import { SECTOR_BYTES } from "../../../io/disk";
 import { sectorsOf } from "../../../io/overlay";
 import { DIRECTORY_ENTRY_BYTES } from "../fat/boot-sector";
-import {
-  Attribute,
-  DELETED_MARK,
-  EntryOffset,
-  isChildAt,
-  isLabel,
-  rawNameAt,
-  slotKind,
-} from "../fat/directory-entry";
+import { isChildAt, isLabel, isNamedAt, rawNameAt, slotKind } from "../fat/directory-entry";
 import { slotCountOf, type SlotGroup, slotGroupsOf, sectorOfSlot } from "./slot-groups";
 import { slotBytes, type TreeFolder, VolumeTree } from "../fat/tree";
 import { keepsDeletedChains } from "../fat/undelete-state";
@@ -34,8 +26,7 @@ function isInOrder(folder: TreeFolder): boolean {
   const { bytes, endSlot } = folder;
   let last = "";
   for (let slot = 0, at = 0; slot < endSlot; slot++, at += DIRECTORY_ENTRY_BYTES) {
-    // The slots of a long name have the attribute of a label too.
-    if (bytes[at] === DELETED_MARK || bytes[at + EntryOffset.attributes]! & Attribute.volumeLabel) continue;
+    if (!isNamedAt(bytes, at)) continue;
     const key = sortKey(folder, slot);
     if (key < last) return false;
     last = key;

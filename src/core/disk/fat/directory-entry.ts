@@ -135,11 +135,13 @@ export const isChild = (entry: DirectoryEntry): boolean => !isLabel(entry) && !i
 
 const DOT = 0x2e;
 
-/** As `isChild`, for any slot before the end mark. The slots of a long name have the attribute of a label. */
+/** For any slot before the end mark: neither deleted nor a label. The slots of a long name have that attribute too. */
+export const isNamedAt = (bytes: Uint8Array, at: number): boolean =>
+  bytes[at] !== DELETED_MARK && (bytes[at + EntryOffset.attributes]! & Attribute.volumeLabel) === 0;
+
+/** As `isChild`, for any slot before the end mark. */
 export const isChildAt = (bytes: Uint8Array, at: number): boolean =>
-  bytes[at] !== DELETED_MARK &&
-  (bytes[at + EntryOffset.attributes]! & Attribute.volumeLabel) === 0 &&
-  (bytes[at] !== DOT || !isDotName(rawNameAt(bytes, at)));
+  isNamedAt(bytes, at) && (bytes[at] !== DOT || !isDotName(rawNameAt(bytes, at)));
 
 /** Characters 80h to FFh of code page 437, whose letters are also those of the international MSX. */
 const HIGH_CHARACTERS =

@@ -1,5 +1,5 @@
 import { DIRECTORY_ENTRY_BYTES } from "./boot-sector";
-import { Attribute, DELETED_MARK, EntryOffset, RAW_NAME_BYTES } from "./directory-entry";
+import { isNamedAt, RAW_NAME_BYTES } from "./directory-entry";
 
 const MIN_CELLS = 256;
 /** So that no card can be made whose names all collide. */
@@ -11,14 +11,10 @@ function hashOf(bytes: Uint8Array, at: number): number {
   return Math.imul(hash ^ (hash >>> 15), 0x85ebca77) >>> 14;
 }
 
-/** The slots of a long name have the attribute of a label too. */
-const isNamed = (slots: Uint8Array, at: number): boolean =>
-  slots[at] !== DELETED_MARK && (slots[at + EntryOffset.attributes]! & Attribute.volumeLabel) === 0;
-
 function hasName(slots: Uint8Array, slotAt: number, bytes: Uint8Array, at: number): boolean {
   for (let byte = 0; byte < RAW_NAME_BYTES; byte++)
     if (slots[slotAt + byte] !== bytes[at + byte]) return false;
-  return isNamed(slots, slotAt);
+  return isNamedAt(slots, slotAt);
 }
 
 /**
@@ -38,7 +34,7 @@ export class NameTable {
       slot >= 0;
       slot--, at -= DIRECTORY_ENTRY_BYTES
     )
-      if (isNamed(slots, at)) this.put(this.cellFor(slots, slots, at), slot);
+      if (isNamedAt(slots, at)) this.put(this.cellFor(slots, slots, at), slot);
   }
 
   get isFull(): boolean {

@@ -1,7 +1,9 @@
 /** The index keeps the records of one folder together, so that an update can compare and copy them as they are stored. */
 import type { Fingerprint } from "../../../io/fingerprint";
 import { RAW_NAME_BYTES } from "../../disk/fat/directory-entry";
+import { groupBy } from "../../disk/files/games/group-by";
 import { decodeRow, encodeRow, type IndexRecord, ROW_BYTES, RowFlag, RowOffset } from "./index-record";
+import { parentPlace } from "./places";
 
 /** A block with a changed record is encoded anew, so it is kept small. */
 const MAX_ROWS = 128;
@@ -96,7 +98,8 @@ export class Block {
   }
 }
 
-function encodeBlock(records: readonly IndexRecord[], folderKey: string, folderPlace: string): Block {
+function encodeBlock(records: readonly IndexRecord[]): Block {
+  const [folderKey, folderPlace] = [folderKeyOf(records[0]!.key), parentPlace(records[0]!.place)];
   const lineOf = ({ key, formerDigest }: IndexRecord): string =>
     escaped(key.slice(folderKey.length + 1)) + (formerDigest && `\t${formerDigest}`);
   const text = [escaped(folderKey), escaped(folderPlace), ...records.map(lineOf)].join("\n");
@@ -110,19 +113,11 @@ function encodeBlock(records: readonly IndexRecord[], folderKey: string, folderP
 }
 
 export function encodeBlocks(records: readonly IndexRecord[]): Block[] {
-  const byFolderKey = new Map<string, Map<string, IndexRecord[]>>();
-  for (const record of records) {
-    const [folderKey, folderPlace] = [folderKeyOf(record.key), record.place.slice(0, -RAW_NAME_BYTES)];
-    const byPlace = byFolderKey.get(folderKey) ?? new Map<string, IndexRecord[]>();
-    const neighbours = byPlace.get(folderPlace);
-    if (neighbours) neighbours.push(record);
-    else byFolderKey.set(folderKey, byPlace.set(folderPlace, [record]));
-  }
   const blocks: Block[] = [];
-  for (const [folderKey, byPlace] of byFolderKey) {
-    for (const [folderPlace, neighbours] of byPlace) {
+  for (const ofOneFolder of groupBy(records, ({ key }) => folderKeyOf(key))) {
+    for (const neighbours of groupBy(ofOneFolder, ({ place }) => parentPlace(place))) {
       for (let first = 0; first < neighbours.length; first += MAX_ROWS)
-        blocks.push(encodeBlock(neighbours.slice(first, first + MAX_ROWS), folderKey, folderPlace));
+        blocks.push(encodeBlock(neighbours.slice(first, first + MAX_ROWS)));
     }
   }
   return blocks;

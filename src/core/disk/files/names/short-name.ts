@@ -6,10 +6,6 @@ export const EXTENSION_LENGTH = 3;
 /** What both MSX-DOS and PCs accept in a short name. */
 export const LEGAL = "A-Za-z0-9!#$%&'()@^_`{}~-";
 const SHORT_NAME = new RegExp(`^[${LEGAL}]{1,${BASE_LENGTH}}(?:\\.[${LEGAL}]{1,${EXTENSION_LENGTH}})?$`);
-/** In capitals, with a whole extension, and too long for a device. */
-const USUAL_SHORT_NAME = /^[A-Z0-9_-]{4,8}\.[A-Z0-9]{3}$/;
-/** By the length of a base. */
-const PADDING = Array.from({ length: BASE_LENGTH + 1 }, (_, length) => " ".repeat(BASE_LENGTH - length));
 const ILLEGAL = new RegExp(`[^${LEGAL}]`, "g");
 /** MSX-DOS takes these for devices, whatever their extension. */
 const DEVICE_NAME = /^(?:CON|PRN|LST|AUX|NUL)$/i;
@@ -34,13 +30,6 @@ function caseFlagOf(part: string, flag: number): number | undefined {
 
 /** The short name that is `name` itself but for letter case, if there is one. */
 export function exactShortName(name: string): ExactShortName | undefined {
-  if (USUAL_SHORT_NAME.test(name)) {
-    const baseLength = name.length - 1 - EXTENSION_LENGTH;
-    return {
-      rawName: name.slice(0, baseLength) + PADDING[baseLength] + name.slice(baseLength + 1),
-      caseFlags: 0,
-    };
-  }
   if (!SHORT_NAME.test(name)) return undefined;
   const dot = name.indexOf(".");
   const base = dot < 0 ? name : name.slice(0, dot);
