@@ -52,7 +52,6 @@ export class Directory {
   /** Holds zeros from slot `endIndex` on, and may be shorter than the directory. */
   private bytes: Buffer = Buffer.alloc(0);
   private endIndex = 0;
-  private hasFreedSlots = false;
   private knownSlots?: SlotMap;
   private knownNames?: NameTable;
   private readonly changedSectors = new Set<number>();
@@ -205,21 +204,6 @@ export class Directory {
     return index;
   }
 
-  /** As `insert`, for a name that is known to be free. A new directory that is only added to needs no search. */
-  append(entry: DirectoryEntry, longName: string | null = null): void {
-    if (this.isRoot || this.storedClusters > 0 || this.hasFreedSlots || this.knownNames || this.knownSlots)
-      return void this.insert(entry, longName);
-    const index = longName === null ? this.endIndex : this.endIndex + longNameSlots(longName);
-    if ((index + 2) * DIRECTORY_ENTRY_BYTES > this.bytes.length || index >= this.capacity)
-      this.growTo(index + 1);
-    encodeEntry(entry, this.bytes, index * DIRECTORY_ENTRY_BYTES);
-    if (longName) encodeLongName(longName, this.bytes, index);
-    // Its clusters are written whole, so no sector need be marked.
-    if (this.endIndex === 0) this.onChange(this);
-    this.endIndex = index + 1;
-    this.revision++;
-  }
-
   /** Changes an entry in place. A new `rawName` drops the long name, and throws DUPF if it is in use. */
   update(index: number, changes: Partial<DirectoryEntry>): void {
     const old = this.require(index);
@@ -316,7 +300,6 @@ export class Directory {
   private freeSlots(first: number, count: number): void {
     for (let slot = first; slot < first + count; slot++)
       this.bytes[slot * DIRECTORY_ENTRY_BYTES] = DELETED_MARK;
-    this.hasFreedSlots = true;
     this.knownSlots?.free(first, count);
     this.touch(first, first + count - 1);
   }

@@ -153,8 +153,8 @@ export class FatVolume {
       const directory = new Directory(this.area, clusters, 0, this.noteChange);
       const { firstCluster } = directory;
       const dot = { attributes: Attribute.directory, date: fields.date, time: fields.time, size: 0 };
-      directory.append({ ...dot, rawName: DOT_NAME, firstCluster });
-      directory.append({ ...dot, rawName: DOT_DOT_NAME, firstCluster: parent.firstCluster });
+      directory.insert({ ...dot, rawName: DOT_NAME, firstCluster });
+      directory.insert({ ...dot, rawName: DOT_DOT_NAME, firstCluster: parent.firstCluster });
       this.directories.set(firstCluster, directory);
       parent.update(index, { firstCluster });
     }

@@ -87,7 +87,7 @@ class Copier {
     if (step.action === "create") {
       const { rawName, caseFlags, created, longName } = step.name;
       const attributes = source.attributes ?? Attribute.archive;
-      directory.append({ rawName, caseFlags, created, attributes, date, time, firstCluster, size }, longName);
+      directory.insert({ rawName, caseFlags, created, attributes, date, time, firstCluster, size }, longName);
       return;
     }
     const { entry, path } = step.existing;
