@@ -44,9 +44,13 @@ export function measure(workbench: Workbench, row: CommandRow, runs: number): Fi
     ours.push(runOnce(workbench, row.ours, withMemory, row.diskLimit?.file));
     peer.push(runOnce(workbench, row.peer, withMemory));
   }
-  const summarise = (samples: readonly Sample[]): SideFigures => ({
-    medianMs: median(samples.slice(warmUps).map(({ ms }) => ms)),
-    peakMB: samples[0]!.peakMB,
-  });
+  const summarise = (samples: readonly Sample[]): SideFigures => {
+    const times = samples.slice(warmUps).map(({ ms }) => ms);
+    return {
+      medianMs: median(times),
+      rangeMs: runs > 1 ? [Math.min(...times), Math.max(...times)] : undefined,
+      peakMB: samples[0]!.peakMB,
+    };
+  };
   return { ours: summarise(ours), peer: summarise(peer), diskMB: ours[0]!.diskMB };
 }

@@ -22,6 +22,8 @@ export interface Needs {
 
 export interface SideFigures {
   readonly medianMs: number;
+  /** The fastest and the slowest run, where there were several. */
+  readonly rangeMs?: readonly [number, number];
   /** Of the largest process; undefined without GNU time. */
   readonly peakMB?: number;
 }

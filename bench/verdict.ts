@@ -12,9 +12,10 @@ interface Limit {
   readonly met: boolean | undefined;
 }
 
-function sideLine(label: string, { medianMs, peakMB }: SideFigures): string {
+function sideLine(label: string, { medianMs, rangeMs, peakMB }: SideFigures): string {
   const memory = peakMB === undefined ? "" : `${peakMB.toFixed(0).padStart(6)} MB`;
-  return `  ${label.padEnd(40)}${medianMs.toFixed(0).padStart(8)} ms${memory}`;
+  const range = rangeMs ? `   (${rangeMs.map((ms) => ms.toFixed(0)).join(" to ")} ms)` : "";
+  return `  ${label.padEnd(40)}${medianMs.toFixed(0).padStart(8)} ms${memory}${range}`;
 }
 
 function sizeLimit(what: string, actualMB: number | undefined, limitMB: number | undefined): Limit[] {

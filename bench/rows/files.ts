@@ -95,7 +95,7 @@ export const FILE_ROWS: readonly Row[] = [
   {
     name: "bare-copy",
     work: "the bytes of those files alone, joined by a script",
-    runs: 5,
+    runs: UNSTEADY_RUNS,
     needs: { tools: ["sfdisk", "mkfs.fat", "mcopy"] },
     setUp: (workbench) => makeFileSet(workbench, GAMES),
     ours: {

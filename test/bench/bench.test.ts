@@ -40,6 +40,7 @@ test.each([
   [{ medianMs: 201, peakMB: 50 }, false, "must 2.00: MISSED"],
   [{ medianMs: 100, peakMB: 100 }, false, "under 100 MB: MISSED"],
   [{ medianMs: 100 }, true, "not measured"],
+  [{ medianMs: 100, rangeMs: [89.6, 250] }, true, "100 ms   (90 to 250 ms)"],
 ])("%j beside 100 ms holds: %s", (ours, holds, text) => {
   const row = { must: 2, goal: 1.4, memoryLimitMB: 100, ours: side("a"), peer: side("b") };
   const verdict = judge(row, { ours, peer: { medianMs: 100 } });
