@@ -68,6 +68,10 @@ export class CardMap {
     );
   }
 
+  diskImages(): CardFile[] {
+    return this.files(() => true, isDiskImageAt);
+  }
+
   fileAt(sector: number): CardFile | undefined {
     const volume = this.volumes.find(
       ({ tree }) => sector >= endOf(tree.systemArea) && sector < endOf(tree.span),

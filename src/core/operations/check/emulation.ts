@@ -1,13 +1,11 @@
 /** Nextor 2.1's disk emulation mode (Programmers Reference 7.2). */
 import { type Disk, readSectors, slice } from "../../../io/disk";
 import { endOf } from "../../../io/overlay";
-import { isDiskImageAt } from "../../disk/fat/disk-image-names";
 import { mapCard } from "../../disk/commit/emulation-survey";
 import {
   type CardFile,
   type CardMap,
   type DataFile,
-  isNamedAsImage,
   pathOf,
   wholeSectorsOf,
 } from "../../disk/emulation/card-map";
@@ -88,7 +86,7 @@ function* fragmentFindings(images: readonly CardFile[]): Generator<Finding> {
 
 export function* emulationFindings({ disk, table }: Card): Generator<Finding> {
   const map = mapCard(disk, table);
-  const images = map.files(isNamedAsImage, isDiskImageAt);
+  const images = map.diskImages();
   yield* pointerFindings(disk, map);
   for (const dataFile of map.dataFiles(images.length > 0)) yield* dataFileFindings(map, dataFile);
   yield* fragmentFindings(images);
