@@ -2,7 +2,13 @@
 import type { BuildPlan } from "../../core/operations/cards/build-plan";
 import type { SetupOptions } from "../../core/operations/contract/setup-types";
 import type { Job, OnTarget, Question } from "../../core/operations/session/job";
-import { checkOptions, checkSystem, type Survey, survey } from "../../core/operations/setup/choices";
+import {
+  checkOptions,
+  checkSystem,
+  DownloadFailure,
+  type Survey,
+  survey,
+} from "../../core/operations/setup/choices";
 import { setup } from "../../core/operations/setup/setup";
 import { someOf } from "../../core/text/layout";
 import { Cancellation, Exit, Failure } from "../../errors";
@@ -65,7 +71,7 @@ async function askAgain(error: Failure, given: Given, answers: Answers, found: S
   const { code, message } = error;
   const needs = systemNeeds(given, answers, found);
   if (code === "DOWNLOAD" || isUnusable({ ...given, ...answers }.system, needs)) {
-    tell(message.replace("give --system FOLDER", `choose "${OWN_SYSTEM}"`));
+    tell(error instanceof DownloadFailure ? error.messageWith(`choose "${OWN_SYSTEM}"`) : message);
     const system = await askSystem(needs, true);
     return { system: undefined, nextor: given.nextor, ...system };
   }

@@ -10,6 +10,7 @@ import { RELEASES } from "../../disk/system/judgement";
 import type { Caller } from "../session/job";
 import { chooseExtras } from "./choose-extras";
 import { chooseSystem, DOS1_FILES, NAMED, type SystemNeeds } from "./choose-system";
+import { DownloadFailure } from "./download-failure";
 import type { FoundFile } from "./found-file";
 import { copyOf } from "./install";
 import { RELEASE_FILES, type ReleaseFile, type Releases } from "./releases";
@@ -93,13 +94,8 @@ class Downloader {
   private failure(file: ReleaseFile, address: URL, { code, message }: Failure): Failure {
     const cause =
       code === "DOWNLOAD" ? message : `It is not the expected file: ${message.split(/(?<=\.)\s/, 1)[0]}`;
-    const files = [...new Set([...this.byHand, file])];
-    const lines = [
-      `Cannot download ${shown(address)}. ${cause}`,
-      `Nothing was written. Fetch ${files.length > 1 ? "these" : "this"} by hand into a folder, and give --system FOLDER:`,
-      ...files.map(({ path }) => `  ${OFFICIAL_BASE}${path}`),
-    ];
-    return new Failure("DOWNLOAD", lines.join("\n"));
+    const addresses = [...new Set([...this.byHand, file])].map(({ path }) => OFFICIAL_BASE + path);
+    return new DownloadFailure(`Cannot download ${shown(address)}. ${cause}`, addresses);
   }
 }
 
