@@ -25,6 +25,9 @@ export function splitName(name: string): NameParts {
   return { stem: isImageExtension(inner.extension) ? inner.stem : stem, extension };
 }
 
+/** By their value, from 1. */
+export const ROMAN_UNITS = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
+
 /** Which disk of a game a file is, and the rest of its stem. */
 export interface DiskTag {
   readonly before: string;
@@ -33,12 +36,14 @@ export interface DiskTag {
   readonly label: string;
   /** From 1. */
   readonly position: number;
+  /** As it is written, in capitals. */
+  readonly number: string;
   readonly side?: number;
   readonly count?: number;
 }
 
 const MEDIUM = String.raw`(?:dis[ck](?:ette|o)?|tape|side)`;
-const NUMBER = String.raw`(\d{1,2}|(?<![a-z])[a-z])(?: ?(?:of|de|van|[-_/／]) ?(\d{1,2}))?`;
+const NUMBER = String.raw`(\d{1,2}|(?<![a-z])(?:i[iv]|iii|vi{1,3}|ix|[a-z]))(?: ?(?:of|de|van|[-_/／]) ?(\d{1,2}))?`;
 const SIDE = String.raw`(?:[ ,]*side ([ab]))?`;
 const DISK_TAGS = [
   String.raw`[([] ?(?:${MEDIUM}[ _#.]*|d(?=\d)|(?=\d{1,2} ?of ?\d))${NUMBER}${SIDE}(?: ?[-,:] [^()[\]]*)? ?[)\]]`,
@@ -47,7 +52,11 @@ const DISK_TAGS = [
 const SIDE_TAG = /^ ?[([]side ([ab12])[)\]]/i;
 const FIRST_TWO_DIGIT_COUNT = 10;
 
-const positionOf = (label: string): number => (/\d/.test(label) ? Number(label) : parseInt(label, 36) - 9);
+/** "I" and "V" alone are taken for letters. */
+function positionOf(label: string): number {
+  if (/\d/.test(label)) return Number(label);
+  return label.length > 1 ? ROMAN_UNITS.indexOf(label.toUpperCase()) : parseInt(label, 36) - 9;
+}
 
 export function findDiskTag(stem: string): DiskTag | undefined {
   const match = DISK_TAGS[0]!.exec(stem) ?? DISK_TAGS[1]!.exec(stem);
@@ -61,6 +70,7 @@ export function findDiskTag(stem: string): DiskTag | undefined {
     after: rest.replace(SIDE_TAG, ""),
     label: (number.replace(/^0(?=.)/, "").padStart(digits, "0") + (side ?? "")).toUpperCase(),
     position: positionOf(number),
+    number: number.toUpperCase(),
     side: side === undefined ? undefined : positionOf(side),
     count: count === undefined ? undefined : Number(count),
   };

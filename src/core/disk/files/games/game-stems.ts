@@ -1,6 +1,6 @@
 import { BASE_LENGTH, exactShortName } from "../names/short-name";
 import { abbreviate } from "./abbreviate";
-import { findDiskTag, setKeyOf } from "./file-name";
+import { type DiskTag, findDiskTag, setKeyOf } from "./file-name";
 import { readTitle, type Title } from "./title";
 
 const LETTERS = 26;
@@ -24,6 +24,8 @@ interface Release {
 const lettersOf = (number: number): string =>
   (number < LETTERS ? "" : lettersOf(Math.floor(number / LETTERS) - 1)) +
   String.fromCharCode(65 + (number % LETTERS));
+
+const releaseKeyOf = (stem: string, tag: DiskTag): string => `${setKeyOf(stem, tag)}/${tag.count ?? ""}`;
 
 const roomOf = ({ title, disks }: Release): number =>
   Math.max(0, BASE_LENGTH - title.sequel.length - Math.max(...disks.map(({ label }) => label.length)));
@@ -67,7 +69,7 @@ export class GameStems {
     const tag = findDiskTag(owner.stem);
     this.unread.push(tag?.before ?? owner.stem);
     if (tag && shortStem.endsWith(tag.label) && !shortStem.includes("~"))
-      this.bySet.set(setKeyOf(owner.stem, tag), shortStem.slice(0, -tag.label.length));
+      this.bySet.set(releaseKeyOf(owner.stem, tag), shortStem.slice(0, -tag.label.length));
   }
 
   /** The order of the requests does not matter: the plainest name has first pick. */
@@ -130,7 +132,7 @@ function releasesOf(requests: readonly StemRequest[]): Release[] {
   for (const { key, stem } of ordered) {
     const tag = findDiskTag(stem);
     const disk = { key, label: tag?.label ?? "" };
-    const setKey = tag ? setKeyOf(stem, tag) : "";
+    const setKey = tag ? releaseKeyOf(stem, tag) : "";
     const set = sets.get(setKey);
     if (tag && set && set.disks.every(({ label }) => label !== disk.label)) set.disks.push(disk);
     else {

@@ -1,7 +1,7 @@
 import { fingerprintOf } from "../../../../io/fingerprint";
 import { nameKey } from "../names/pc-name";
 import { joinedContents, type Source, type SourceFile } from "../put/put-source";
-import { type DiskTag, dumpFlags, findDiskTag } from "./file-name";
+import { type DiskTag, dumpFlags, findDiskTag, isImageExtension, ROMAN_UNITS, splitName } from "./file-name";
 import { groupBy } from "./group-by";
 
 const DISK_IMAGE = /\.dsk$/i;
@@ -18,15 +18,36 @@ function asDisk(source: Source): GameDisk[] {
 }
 
 /** Ever finer ways to tell the releases of one game apart. */
-const RELEASE_KEYS = [(tag: DiskTag): string => tag.before, dumpFlags, (tag: DiskTag): string => tag.after];
+const RELEASE_KEYS: readonly ((tag: DiskTag) => string)[] = [
+  ({ before }) => before,
+  dumpFlags,
+  ({ number, count }) => `${/\d/.test(number)} ${count}`,
+  ({ after }) => after,
+];
+
+const placeOf = ({ position, side = 0 }: Pick<DiskTag, "position" | "side">): string => `${position} ${side}`;
 
 const hasRepeats = (disks: readonly GameDisk[]): boolean =>
-  new Set(disks.map(({ tag }) => tag.label)).size < disks.length;
+  new Set(disks.map(({ tag }) => placeOf(tag))).size < disks.length;
+
+/** In order. Beside "II", "I" is no letter. */
+function ordered(disks: readonly GameDisk[]): GameDisk[] {
+  const isRoman = disks.some(({ tag }) => tag.number === "II");
+  const read = ({ source, tag }: GameDisk): GameDisk => {
+    const position = isRoman ? ROMAN_UNITS.indexOf(tag.number) : -1;
+    return { source, tag: position < 0 ? tag : { ...tag, position } };
+  };
+  return disks
+    .map(read)
+    .sort(
+      ({ tag: one }, { tag: other }) => one.position - other.position || (one.side ?? 0) - (other.side ?? 0),
+    );
+}
 
 function setsOf(disks: readonly GameDisk[], level = 0): GameDisk[][] {
-  return groupBy(disks, ({ tag }) => RELEASE_KEYS[level]!(tag).toLowerCase()).flatMap((set) =>
-    hasRepeats(set) && level + 1 < RELEASE_KEYS.length ? setsOf(set, level + 1) : [set],
-  );
+  return groupBy(disks, ({ tag }) => RELEASE_KEYS[level]!(tag).toLowerCase())
+    .map(ordered)
+    .flatMap((set) => (hasRepeats(set) && level + 1 < RELEASE_KEYS.length ? setsOf(set, level + 1) : [set]));
 }
 
 /** The name of the first disk without its number, and without what only some disks have after it. */
@@ -45,7 +66,9 @@ function flawOf(disks: readonly GameDisk[]): string | undefined {
   const last = Math.max(...positions, ...disks.map(({ tag }) => (tag.count ?? 0) - Number(positions.has(0))));
   for (let position = 1; position <= last; position++)
     if (!positions.has(position)) return `disk ${position} is missing`;
-  return undefined;
+  const places = new Set(disks.map(({ tag }) => placeOf(tag)));
+  const half = disks.find(({ tag }) => tag.side === 2 && !places.has(placeOf({ ...tag, side: 1 })));
+  return half && `the first side of disk ${half.tag.position} is missing`;
 }
 
 function joinedFile(name: string, parts: readonly SourceFile[]): SourceFile {
@@ -69,14 +92,16 @@ function joinedFile(name: string, parts: readonly SourceFile[]): SourceFile {
   };
 }
 
-/** The sources of one folder, with each whole set of disk images as one file in the place of its first disk. */
+/**
+ * The sources of one folder, with each whole set of disk images as one file in the place of its first disk. That
+ * disk's companions take the name of the whole.
+ */
 export function joinDisks(sources: readonly Source[]): Source[] {
   const takenNames = new Set(sources.map(({ name }) => nameKey(name)));
   const changes = new Map<Source, Source[]>();
+  /** By the stem of a first disk. */
+  const joinedStems = new Map<string, string>();
   for (const disks of setsOf(sources.flatMap(asDisk))) {
-    disks.sort(
-      ({ tag: one }, { tag: other }) => one.position - other.position || (one.side ?? 0) - (other.side ?? 0),
-    );
     const parts = disks.map(({ source }) => source);
     const [first, name] = [parts[0]!, joinedName(disks)];
     if (disks.length === 1 && (disks[0]!.tag.count ?? 1) === 1) continue;
@@ -88,6 +113,14 @@ export function joinDisks(sources: readonly Source[]): Source[] {
     }
     takenNames.add(nameKey(name));
     for (const part of parts) changes.set(part, part === first ? [joinedFile(name, parts)] : []);
+    joinedStems.set(nameKey(splitName(first.name).stem), splitName(name).stem);
   }
-  return sources.flatMap((source) => changes.get(source) ?? [source]);
+  const asCompanion = (source: Source): Source => {
+    const { stem, extension } = splitName(source.name);
+    const joinedStem = joinedStems.get(nameKey(stem));
+    if (joinedStem === undefined || source.kind !== "file" || isImageExtension(extension)) return source;
+    const name = joinedStem + source.name.slice(stem.length);
+    return takenNames.has(nameKey(name)) ? source : { ...source, name };
+  };
+  return sources.flatMap((source) => changes.get(source) ?? [asCompanion(source)]);
 }

@@ -1,4 +1,5 @@
 import { transliterate } from "../names/transliterate";
+import { ROMAN_UNITS } from "./file-name";
 
 /** A game's title in capital letters and digits, without tags, version or leading article. */
 export interface Title {
@@ -18,7 +19,6 @@ const ARTICLES = "THE|AN?|EL|LA|LOS|LAS|LES?|HET|DER|DAS|IL";
 const LEADING_ARTICLE = new RegExp(`^(?:(?:${ARTICLES}) +|L')(?=.*[A-Z0-9])`);
 const TRAILING_ARTICLE = new RegExp(`, *(?:${ARTICLES}|DE|DIE|L')$`);
 const ROMAN = /^(?=.)(X{0,2})(IX|IV|V?I{0,3})$/;
-const ROMAN_UNITS = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
 const MAX_SEQUEL_DIGITS = 5;
 /** For a title with no character that has a spelling in ASCII. */
 const FALLBACK = "GAME";
@@ -53,6 +53,10 @@ function findSequel(words: readonly string[]): { sequel: string; start: number; 
 
 function partsOf(text: string): string[][] {
   const spaced = text
+    // A voicing mark may come as a character of its own.
+    .normalize()
+    .replace(/[ｦ-ﾟ]+/g, (halfWidth) => halfWidth.normalize("NFKC"))
+    .replace(/(?<=[ぁ-鿿])(?=[IVX]+\b)/g, " ")
     .replace(/[Ⅰ-ⅿ]/g, " $& ")
     .replace(/[_\u3000]/g, " ")
     .replace(/[:：–—~～]/g, " - ");

@@ -59,6 +59,15 @@ test("short names come from titles", (context) => {
     "Con (1985).rom": "CON-B.ROM",
     "漢字.rom": "GAME.ROM",
     "Ys(J).rom": "YS.ROM",
+    ["ドラゴン.rom".normalize("NFD")]: "DORAGON.ROM",
+    "ｻﾞﾅｯｸ.rom": "ZANAKU.ROM",
+    "イースII.rom": "ISU2.ROM",
+    "Xak (Disk I).dsk": "XAKI.DSK",
+    "Xak (Disk II).dsk": "XAKII.DSK",
+    "Undead (Disk 1 of 2)(JP).dsk": "UNDEAD1.DSK",
+    "Undead (Disk 2 of 2)(Japan).dsk": "UNDEAD2.DSK",
+    "Undead (Disk 1 of 3)(US).dsk": "UNDEA-B1.DSK",
+    "Undead (Disk 2 of 3)(US).dsk": "UNDEA-B2.DSK",
     "loader.bas": "LOADER.BAS",
   };
   expect(put(disk, Object.keys(expected), GAMES).paths).toEqual(expected);
@@ -208,11 +217,27 @@ describe("join-disks", () => {
     ["Xak (1989).dsk", ["Xak (1989)(Disk 1 of 2)(Game).dsk", "Xak (1989)(Disk 2 of 2)(Data).dsk"]],
     ["Xak [a].dsk", ["Xak (Disk A) [a].dsk", "Xak (Disk B) [a].dsk"]],
     ["Xak.dsk", ["Xak (Disk 1)(Side A).dsk", "Xak (Disk 1)(Side B).dsk", "Xak (Disk 2).dsk"]],
+    ["Xak.dsk", ["I", "II", "III", "IV", "V"].map((number) => `Xak (Disk ${number}).dsk`)],
     ["Xak.DSK", Array.from({ length: 11 }, (_, at) => `Xak - Disk ${at + 1}.DSK`)],
   ])("%s is its disks in order", ([name, disks], context) => {
     const disk = outsiders(context).format(FAT16);
     expect(Object.keys(put(disk, [...disks].reverse(), { joinDisks: true }).paths)).toEqual([name]);
     expect(readFile(rootOf(disk, "read"), ["G", name]).toString()).toBe(disks.join(""));
+  });
+
+  test("two sets of one title are not mixed, and companions follow the first disk", (context) => {
+    const disk = outsiders(context).format(FAT16);
+    const disks = [..."12AB"].map((number) => `Ys (Disk ${number}).dsk`);
+    const { paths, warnings } = put(disk, [...disks, "Ys (Disk 1).sav"], { ...GAMES, joinDisks: true });
+    expect(Object.values(paths)).toEqual(["YS.DSK", "YS.SAV", "YSA.DSK", "YSB.DSK"]);
+    expect(readFile(rootOf(disk, "read"), ["G", "YS.DSK"]).toString()).toBe(disks[0] + disks[1]);
+    expect(warnings).toEqual([expect.stringContaining("is not joined")]);
+  });
+
+  test("a set that lacks a side is not joined", (context) => {
+    const names = ["1)(Side A", "1)(Side B", "2)(Side B"].map((tag) => `Xak (Disk ${tag}).dsk`);
+    const { warnings } = put(outsiders(context).format(FAT16), names, { joinDisks: true });
+    expect(warnings).toEqual([expect.stringContaining("first side of disk 2 is missing")]);
   });
 
   test("sequels and a set that lacks a disk are not joined", (context) => {
