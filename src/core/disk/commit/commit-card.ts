@@ -1,6 +1,6 @@
 import type { CommitOptions, CommitPlanner } from "../../../io/commit-plan";
 import type { ReadableDisk } from "../../../io/disk";
-import type { Extent, Overlay } from "../../../io/overlay";
+import { type Extent, Overlay } from "../../../io/overlay";
 import { type EmulationChange, mendEmulation } from "../emulation/mend";
 import { orderChange, orderReplacement } from "./card-order";
 import { compareCards, type Comparison, isSameVolume } from "./comparison";
@@ -52,6 +52,15 @@ function study(before: ReadableDisk, after: ReadableDisk, changed: Overlay, repl
   };
 }
 
+/** A data file that is mended is no file lost. */
+function withoutMends(changed: Overlay, emulation: EmulationChange | undefined): Overlay {
+  if (!emulation) return changed;
+  const mends = new Overlay(
+    emulation.newDataFiles.map(({ sector }) => ({ firstSector: sector, sectorCount: 1 })),
+  );
+  return new Overlay(changed.spans().flatMap((span) => mends.gapsWithin(span)));
+}
+
 /** Knows how to write any change to a card so that a cut loses no file, and what its journal must hold. */
 export function cardPlanner(
   { replacesCard = false, warn }: Omit<CommitRequest, "label">,
@@ -73,7 +82,9 @@ export function cardPlanner(
         if (!order.isSafe) warn(TOO_FULL);
         else if (order.risksLongName) warn(FOLDER_TOO_FULL);
         for (const pair of comparison.volumes.filter(isSameVolume)) {
-          onLosses(countLostFiles(pair.before, pair.after, pair.ownChanges ?? changed));
+          onLosses(
+            countLostFiles(pair.before, pair.after, withoutMends(pair.ownChanges ?? changed, emulation)),
+          );
         }
         return emulation ? guardEmulation(order, emulation, changed) : order.steps;
       },

@@ -15,7 +15,7 @@ import { FatMark } from "../fat/fat-encoding";
 import type { TreeNode, VolumeTree } from "../fat/tree";
 import { readPartitionTable } from "../partitions/read-table";
 import type { Partition, PartitionTable } from "../partitions/table-types";
-import { type Comparison, isSameVolume, treeOf, type VolumePair } from "./comparison";
+import { type Comparison, isSameVolume, partitionAt, treeOf, type VolumePair } from "./comparison";
 import { byCluster } from "./transition";
 
 /** Reads every folder of a card, unless `treeFor` has them at hand. */
@@ -50,8 +50,9 @@ function displacedFiles(
 }
 
 /** The old files that move, go or are written to, and the data files that appear. */
-function touchedFiles(pair: VolumePair, changed: Overlay): TreeNode[] {
-  if (!isSameVolume(pair)) return pair.before?.nodes.filter(isFile) ?? [];
+function touchedFiles(pair: VolumePair, changed: Overlay, newTable: PartitionTable): TreeNode[] {
+  if (!isSameVolume(pair) || !partitionAt(newTable, pair.firstSector))
+    return pair.before?.nodes.filter(isFile) ?? [];
   const { before, after } = pair;
   const written = [...byCluster(before, changed)].flatMap(([cluster]) => before.owners.get(cluster) ?? []);
   const arrived = displacedFiles(after, before, isNamedAsData);
@@ -62,7 +63,7 @@ function touchedFiles(pair: VolumePair, changed: Overlay): TreeNode[] {
 const freesClusters = ({ before, after }: VolumePair): boolean =>
   !!before && !!after && before.linksDifferingFrom(after).some((at) => after.fat[at] === FatMark.free);
 
-/** Undefined where disk emulation has no stake in a change. One that only adds files reads nothing more for it. */
+/** Undefined where disk emulation has no stake in a change. One that only adds files mostly reads nothing more for it. */
 export function surveyEmulation(
   oldCard: ReadableDisk,
   newCard: ReadableDisk,
@@ -70,8 +71,10 @@ export function surveyEmulation(
   comparison: Comparison,
 ): EmulationChange | undefined {
   const { volumes } = comparison;
-  const touched = volumes.flatMap((pair) => touchedFiles(pair, changed));
-  if (touched.length === 0 && !volumes.some(freesClusters)) return undefined;
+  const touched = volumes.flatMap((pair) => touchedFiles(pair, changed, comparison.after));
+  // New files may land where a data file that is stale already leads the MSX.
+  const isEmulating = volumes.length > 0 && comparison.after.kind === "mbr" && !!readPointer(newCard);
+  if (touched.length === 0 && !volumes.some(freesClusters) && !isEmulating) return undefined;
 
   const pairs = new Map(volumes.map((pair) => [pair.firstSector, pair]));
   const pairOf = (partition: Partition): VolumePair => {

@@ -3,7 +3,7 @@ import { endOf, type Span } from "../../../io/overlay";
 import { hasExtensionAt, shortNameText, sizeAt } from "../fat/directory-entry";
 import type { EntryTest, TreeNode, VolumeTree } from "../fat/tree";
 import { isDiskImageAt } from "../fat/disk-image-names";
-import { decodeData, type EmulationData, isOnThisCard, isVoid, MIN_DATA_BYTES } from "./data-file";
+import { decodeData, type EmulationData, isOnCard, isVoid, MIN_DATA_BYTES } from "./data-file";
 import type { Pointer } from "./pointer";
 
 /** A data file of 32 images, with its listing, is smaller. */
@@ -51,12 +51,24 @@ export const pathOf = ({ tree, number, node }: CardFile): string =>
 
 /** Tells which file of a card is at which sector, since that is all that disk emulation knows of a file. */
 export class CardMap {
+  /** The driver's number for the card, if the pointer tells it by leading to a data file here. */
+  private readonly device?: number;
+
   constructor(
     readonly card: ReadableDisk,
     readonly volumes: readonly MappedVolume[],
     /** That of the persistent mode. */
     readonly pointer: Pointer | undefined,
-  ) {}
+  ) {
+    const isWithin = pointer && pointer.device > 0 && pointer.sector < card.sectorCount;
+    const bytes = isWithin ? readSectors(card, pointer.sector) : undefined;
+    if (bytes && (decodeData(bytes) || isVoid(bytes))) this.device = pointer!.device;
+  }
+
+  /** Whether a pointer or an image is on this card. */
+  holds(place: { readonly device: number }): boolean {
+    return isOnCard(place, this.device);
+  }
 
   /** Those that pass `mayAccept`, which is the quicker test, and `accepts`. */
   files(accepts: (node: TreeNode) => boolean, mayAccept: EntryTest = () => true): CardFile[] {
@@ -72,10 +84,13 @@ export class CardMap {
     return this.files(() => true, isDiskImageAt);
   }
 
+  /** The one whose clusters hold a sector. */
+  volumeAt(sector: number): MappedVolume | undefined {
+    return this.volumes.find(({ tree }) => sector >= endOf(tree.systemArea) && sector < endOf(tree.span));
+  }
+
   fileAt(sector: number): CardFile | undefined {
-    const volume = this.volumes.find(
-      ({ tree }) => sector >= endOf(tree.systemArea) && sector < endOf(tree.span),
-    );
+    const volume = this.volumeAt(sector);
     const node = volume?.tree.owners.get(volume.tree.clusterAt(sector));
     return node && isFile(node) ? { ...volume!, node } : undefined;
   }
@@ -107,12 +122,14 @@ export class CardMap {
     const sectors = new Set(
       this.files(({ entry }) => entry.size >= MIN_DATA_BYTES, mayBeData).map(firstSectorOf),
     );
-    if (this.pointer && isOnThisCard(this.pointer)) sectors.add(this.pointer.sector);
+    if (this.pointer && this.holds(this.pointer)) sectors.add(this.pointer.sector);
     return [...sectors].flatMap((sector) => this.dataFileAt(sector) ?? []);
   }
 
   /** The files on this card that a data file names. */
   imagesOf({ data }: DataFile): CardFile[] {
-    return (data?.images ?? []).filter(isOnThisCard).flatMap((image) => this.imageAt(image, data!) ?? []);
+    return (data?.images ?? [])
+      .filter((image) => this.holds(image))
+      .flatMap((image) => this.imageAt(image, data!) ?? []);
   }
 }

@@ -29,11 +29,14 @@ export interface EmulationData {
   readonly workArea: number;
 }
 
-/** A card is taken to be device 1, as it is in a cartridge with one slot. */
-export const isOnThisCard = ({ device }: { readonly device: number }): boolean => device <= 1;
+/** A card is taken to be device 1, as it is in a cartridge with one slot, unless it is known to be another. */
+export const isOnCard = ({ device }: { readonly device: number }, cardDevice = 1): boolean =>
+  device === 0 || device === cardDevice;
 
 const startsWith = (sector: Buffer, text: string): boolean =>
   sector.toString("latin1", 0, text.length) === text;
+
+export const startsAsData = (start: Buffer): boolean => startsWith(start, SIGNATURE);
 
 export const isVoid = (sector: Buffer): boolean => startsWith(sector, VOID_SIGNATURE);
 
@@ -42,7 +45,7 @@ export const voided = (sector: Buffer): Buffer =>
 
 /** Reads the file's first sector, which holds all that the kernel uses. Undefined without the signature. */
 export function decodeData(sector: Buffer): EmulationData | undefined {
-  if (sector.length < SECTOR_BYTES || !startsWith(sector, SIGNATURE)) return undefined;
+  if (sector.length < SECTOR_BYTES || !startsAsData(sector)) return undefined;
   const images = Array.from({ length: Math.min(MAX_IMAGES, sector[Offset.imageCount]!) }, (_, at) => {
     const entry = sector.subarray(Offset.images + at * IMAGE_BYTES);
     return {

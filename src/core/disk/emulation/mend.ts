@@ -10,7 +10,7 @@ import {
   pathOf,
   wholeSectorsOf,
 } from "./card-map";
-import { type EmulatedImage, encodeData, isOnThisCard, isVoid, MAX_IMAGE_SECTORS, voided } from "./data-file";
+import { type EmulatedImage, encodeData, isVoid, MAX_IMAGE_SECTORS, voided } from "./data-file";
 import { withPointer } from "./pointer";
 import { successorOf } from "./successors";
 
@@ -61,10 +61,11 @@ function mendDataFile(
   const isOld = change.oldDataFiles.some((old) => old.bytes.equals(bytes));
   let staleCount = 0;
   const fates = data.images.map((image) => {
-    if (!isOnThisCard(image)) return image;
+    if (!change.before.holds(image) && !change.after.holds(image)) return image;
     const [old, present] = [change.before.imageAt(image, data), change.after.imageAt(image, data)];
     if (old && (isOld || !present)) return follow(image, old, change);
-    if (!present) staleCount++;
+    // Another disk may have come to lie where a lost one was.
+    if (!present || (isOld && change.before.volumeAt(image.firstSector))) staleCount++;
     return image;
   });
   if (staleCount > 0) {
@@ -74,7 +75,8 @@ function mendDataFile(
     );
   }
   const images = fates.filter((fate) => typeof fate !== "string");
-  const reasons = [...new Set(fates.filter((fate) => typeof fate === "string"))].join("; ");
+  const causes = [...new Set(fates.filter((fate) => typeof fate === "string"))];
+  const reasons = causes.join("; ");
   if (reasons && images.length === 0) {
     teller.warn(
       `${reasons}, so the emulation data file ${name} is made void. Remove it, or use 'nextor emufile' again.`,
@@ -88,7 +90,7 @@ function mendDataFile(
   if (table.equals(oldTable)) return undefined;
   if (reasons)
     teller.warn(
-      `${reasons}, so the emulation data file ${name} no longer names it. Later disks move up a key.`,
+      `${reasons}, so the emulation data file ${name} no longer names ${causes.length > 1 ? "them" : "it"}. Later disks move up a key.`,
     );
   else teller.notice(`The emulation data file ${name} is mended, since a disk image has moved.`);
   return Buffer.from(bytes).fill(0, 0, oldTable.length).fill(table, 0, table.length);
@@ -102,7 +104,7 @@ function mendPointer(
 ): Buffer | undefined {
   const { before, after } = change;
   const { pointer } = after;
-  if (!pointer || !isOnThisCard(pointer)) return undefined;
+  if (!pointer || !(before.holds(pointer) || after.holds(pointer))) return undefined;
   const old = before.pointer?.sector === pointer.sector ? before.dataFileAt(pointer.sector) : undefined;
   if (!old) {
     if (!isUsable(pointer.sector))

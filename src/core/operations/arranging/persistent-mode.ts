@@ -3,7 +3,7 @@ import { Failure, Refusal } from "../../../errors";
 import { readSectors } from "../../../io/disk";
 import { mapCard } from "../../disk/commit/emulation-survey";
 import { pathOf } from "../../disk/emulation/card-map";
-import { IMAGE_KEYS, isOnThisCard } from "../../disk/emulation/data-file";
+import { IMAGE_KEYS, isOnCard } from "../../disk/emulation/data-file";
 import { type Pointer, readPointer, withPointer } from "../../disk/emulation/pointer";
 import { type ChildItem, isFolder } from "../../disk/files/card-item";
 import { findPath, requireFile } from "../../disk/files/paths";
@@ -70,7 +70,7 @@ export async function setMode(
     );
   const images = data.images.map((image, at) => {
     const { firstSector, sectorCount } = image;
-    const isHere = isOnThisCard(image) && (image.device === 0 || image.device === place.device);
+    const isHere = isOnCard(image, place.device);
     const file = isHere ? map.imageAt(image, data) : undefined;
     if (isHere && !file) {
       throw new Failure(

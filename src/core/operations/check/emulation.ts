@@ -9,7 +9,7 @@ import {
   pathOf,
   wholeSectorsOf,
 } from "../../disk/emulation/card-map";
-import { decodeData, IMAGE_KEYS, isOnThisCard, MAX_IMAGE_SECTORS } from "../../disk/emulation/data-file";
+import { decodeData, IMAGE_KEYS, isOnCard, MAX_IMAGE_SECTORS } from "../../disk/emulation/data-file";
 import { readPointer } from "../../disk/emulation/pointer";
 import { clearEmulation } from "../../disk/partitions/edit-table";
 import type { Card } from "./examined-card";
@@ -30,11 +30,11 @@ export function readEmulation(disk: Disk): Emulation | undefined {
   const pointer = readPointer(disk);
   if (!pointer) return undefined;
   const { device, sector } = pointer;
-  if (!isOnThisCard(pointer)) return { device, sector, isStale: false };
+  if (!isOnCard(pointer)) return { device, sector, isStale: false };
   const data = sector < disk.sectorCount ? decodeData(readSectors(disk, sector)) : undefined;
   if (!data) return { device, sector, isStale: true };
   const boot = data.images[data.bootIndex - 1];
-  const isHere = boot && isOnThisCard(boot) && endOf(boot) <= disk.sectorCount;
+  const isHere = boot && isOnCard(boot) && endOf(boot) <= disk.sectorCount;
   return {
     device,
     sector,
@@ -45,7 +45,7 @@ export function readEmulation(disk: Disk): Emulation | undefined {
 
 function* dataFileFindings(map: CardMap, { file, data }: DataFile): Generator<Finding> {
   const keys = (data?.images ?? []).flatMap((image, at) =>
-    isOnThisCard(image) && !map.imageAt(image, data!) ? IMAGE_KEYS[at]! : [],
+    map.holds(image) && !map.imageAt(image, data!) ? IMAGE_KEYS[at]! : [],
   );
   if (data && keys.length === 0) return;
   const message = data
@@ -59,7 +59,7 @@ function* dataFileFindings(map: CardMap, { file, data }: DataFile): Generator<Fi
 /** A pointer at a sector without the signature starts nothing, and EMULATION_MODE says so. */
 function* pointerFindings(disk: Disk, map: CardMap): Generator<Finding> {
   const { pointer } = map;
-  if (!pointer || !isOnThisCard(pointer) || readEmulation(disk)!.isStale || map.dataFileAt(pointer.sector))
+  if (!pointer || !map.holds(pointer) || readEmulation(disk)!.isStale || map.dataFileAt(pointer.sector))
     return;
   const message =
     `Persistent disk emulation points at sector ${pointer.sector}, where its data file is no longer. The MSX ` +
