@@ -20,6 +20,8 @@ export interface FatDetails {
   readonly caseFlags?: number;
   readonly created?: number;
   readonly attributes?: number;
+  /** Stands for the game that the file is, or is a save of. */
+  readonly game?: number;
   /** Packed, and in no time zone. */
   readonly modified: { readonly date: number; readonly time: number };
 }

@@ -130,3 +130,72 @@ test.for(["delall c.img A:", "rm c.img A:/ONE.DSK --dry-run"])(
     expect(ok(`${line} --yes`).stderr).toMatch(/2:\/G\.EMU\s+is\s+made\s+void/);
   },
 );
+
+test("deleting a partition makes void a data file that names its image", () => {
+  const { ok } = cardWithImages();
+  ok("put c.img files/ONE.DSK 2:/");
+  ok("emufile c.img 1:/G 2:/ONE.DSK");
+  expect(ok("fdisk c.img --delete 2 --yes").stderr).toMatch(/1:\/G\.EMU\s+is\s+made\s+void/);
+});
+
+const unwrapped = (text) => text.replace(/\s+/g, " ");
+
+test("the pointer is looked after under any device number", (context) => {
+  needTools(context, "mdel");
+  const { ok, read, write, tool, findings } = cardWithImages();
+  ok("emufile c.img 1:/G 1:/ONE.DSK");
+  ok("emufile c.img --set 1:/G --device-number 2");
+  const whenSet = read("c.img");
+  expect(unwrapped(ok("mv c.img 1:/G.EMU 2:/").stderr)).toContain(
+    "pointer of persistent disk emulation is mended",
+  );
+  expect(read("c.img")[447]).toBe(2);
+  expect(unwrapped(ok("rm c.img 2:/G.EMU").stderr)).toContain("Persistent disk emulation is ended");
+  expect(findings().filter((code) => /EMUL/.test(code))).toEqual([]);
+  write("c.img", whenSet);
+  tool("mdel", ["-i", "c.img@@512", "::G.EMU"], MTOOLS);
+  expect(findings()).toContain("STALE_EMULATION");
+});
+
+test("a disk that lands where a lost one is still looked for is warned of", (context) => {
+  needTools(context, "mdel");
+  const { ok, tool, write } = cardWithImages();
+  ok("emufile c.img 1:/G 1:/ONE.DSK");
+  ok("emufile c.img --set 1:/G");
+  tool("mdel", ["-i", "c.img@@512", "::ONE.DSK"], MTOOLS);
+  write("NEW.DSK", pattern(20_580, 9));
+  expect(unwrapped(ok("put c.img NEW.DSK 1:/").stderr)).toContain("1:/G.EMU is stale");
+});
+
+test("a data file that is copied to another card is warned of, and a mended one is no loss", () => {
+  const { ok, write } = cardWithImages();
+  expect(ok("emufile c.img 1:/G 1:/*.DSK").stderr).not.toContain("made on");
+  write("card.yaml", 'partitions: [{size: 1M, files: [{image: c.img, from: "1:/"}]}]');
+  ok("fdisk new.img --create 1M");
+  for (const line of ["put new.img --from c.img 1:/. 1:/", "build card.yaml built.img"])
+    expect(unwrapped(ok(line).stderr)).toMatch(/card that they were made on.*1:\/G\.EMU/);
+  expect(unwrapped(ok("rm c.img 1:/ONE.DSK").stderr)).toContain("1 file was deleted");
+});
+
+test("emufile warns of a data file that would not be found again", () => {
+  const { ok } = cardWithImages();
+  ok("mv c.img 1:/TWO.DSK TWO.BIN");
+  const warns = (paths) => /is not mended/.test(unwrapped(ok(`emufile c.img ${paths}`).stderr));
+  expect(["1:/A.DAT 1:/TWO.BIN", "1:/B 1:/TWO.BIN", "1:/C.DAT 1:/ONE.DSK"].map(warns)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("mv to another partition says when it has to split a disk image", () => {
+  const { ok, write, json } = cardWithImages();
+  const { alloc } = json("df c.img 2:").volumes[0];
+  const clusterBytes = alloc.sectorsPerCluster * 512;
+  const gapClusters = Math.ceil(15_000 / clusterBytes);
+  for (const name of "AC") write(`fill/${name}`, Buffer.alloc(gapClusters * clusterBytes));
+  write("fill/B", Buffer.alloc((alloc.freeClusters - 2 * gapClusters) * clusterBytes));
+  ok("put c.img fill/. 2:/");
+  ok("rm c.img 2:/A 2:/C");
+  expect(unwrapped(ok("mv c.img 1:/ONE.DSK 2:/").stderr)).toMatch(/No gap was large enough.*2:\/ONE\.DSK/);
+});

@@ -135,3 +135,14 @@ test("--json asks nothing on a terminal either", async (context) => {
   start("setup card.img --json");
   await sees(/NOT_EMPTY.*exit 3/s);
 });
+
+test("a game is replaced by another of its name only after a question", async (context) => {
+  const { start, type, sees, write, ok } = owner(context);
+  write("first/game.rom", "first");
+  write("second/game.rom", "second");
+  ok("setup card.img --system system --games first --size 40M");
+  start("setup card.img --games second");
+  await type(/will be replaced:.*GAME\.ROM.*\?/s, "n", "Enter");
+  await sees("exit 3");
+  expect(ok("cat card.img 1:/GAMES/GAME.ROM").stdout).toBe("first");
+});

@@ -8,6 +8,7 @@ const CHANGES = ["created", "replaced", "pruned", "kept"] as const;
 
 const KEPT_HEADINGS: Record<KeptReason, string> = {
   changed: "These files have changed on the card, and are kept:",
+  copied: "These files came from another card and may hold saves, so they are kept:",
   "read-only": "These files are read-only on the card, and are kept:",
   unrecorded: "These files differ, and are kept since the card's index does not know them:",
 };

@@ -1,5 +1,6 @@
 import { Failure, UsageError } from "../../../errors";
 import type { Entry } from "../fat/directory";
+import { isDirectory } from "../fat/directory-entry";
 import {
   childItem,
   type ChildItem,
@@ -13,10 +14,12 @@ import {
   pcNameOf,
 } from "./card-item";
 import { checkNewDepth, MAX_FOLDER_DEPTH } from "./depth";
+import { shortStemOf } from "./games/game-tag";
+import { gameIdOf, StemOwners } from "./games/stem-owners";
 import { type ChosenName, FolderNames, isTitleName, withoutLongName } from "./names/folder-names";
 import { NameIndex } from "./names/name-index";
 import { tagOf } from "./names/name-tag";
-import { checkNewName } from "./names/pc-name";
+import { checkNewName, nameKey, pcName } from "./names/pc-name";
 import { followPath, notFound, plainNames } from "./paths";
 import { copyPlanned } from "./put/apply-put";
 import type { Copying } from "./put/cluster-writer";
@@ -31,6 +34,8 @@ export interface Move {
   readonly newLongName: string | null;
   /** The new paths of what a folder holds. */
   readonly inner: readonly string[];
+  /** The new paths of its disk images for which no gap was large enough. */
+  readonly splitImages?: readonly string[];
 }
 
 /** A folder, and the name that a single item is to have in it, if not its own. */
@@ -77,6 +82,35 @@ function inTheWay(existing: ChildItem): Failure {
 /** Without its long name, an item cannot be given another alias; and a game's saves go by its short name. */
 const keepsShortName = (entry: Entry): boolean => tagOf(entry) !== undefined || isTitleName(entry);
 
+/** Whether a game is given its own long name, in whatever letter case. */
+const isRespelling = (entry: Entry, newName: string): boolean =>
+  isTitleName(entry) && nameKey(newName) === nameKey(entry.longName!);
+
+/** The entry with the names that it is to have, if its short one stays. */
+function keptEntry(entry: Entry, newName: string | undefined): Entry | undefined {
+  if (newName === undefined) return entry;
+  return isRespelling(entry, newName) ? { ...entry, longName: pcName(newName) } : undefined;
+}
+
+/** A game may not come to share its short stem, and so its saves, with another. */
+function refuseSharedStems(items: readonly ChildItem[], { folder, newName }: MoveDestination): void {
+  const games = items.filter(
+    ({ entry }) => isTitleName(entry) && !isDirectory(entry) && keptEntry(entry, newName),
+  );
+  const directory = directoryOf(folder);
+  const owners = games.length > 0 ? new StemOwners(directory.entries()) : undefined;
+  for (const { entry, parent, path } of games) {
+    const [stem, game] = [shortStemOf(entry.rawName), gameIdOf(entry.longName!)];
+    if (directoryOf(parent) !== directory && owners!.isOfOtherGame(stem, game)) {
+      throw new Failure(
+        "DUPF",
+        `Another game in ${folder.path} is called ${stem} too, and would share its saves with ${path}. Rename one first.`,
+      );
+    }
+    owners!.add(stem, game);
+  }
+}
+
 /** The name that an item has now if that is free, since the MSX may know it by that; else a new one. */
 function nameFor(
   { entry }: ChildItem,
@@ -89,10 +123,10 @@ function nameFor(
   const [namesake] = newName === undefined ? residents.findNamesakes(name) : residents.findAlike(name);
   const clash = residents.findPutAs(name) ?? namesake;
   if (clash) throw inTheWay(childItem(folder, clash));
-  const own = newName === undefined ? names.claimOwn(entry) : undefined;
+  const kept = keptEntry(entry, newName);
+  const own = kept && names.claimOwn(kept);
   const occupant = directoryOf(folder).find(entry.rawName);
-  if (!own && newName === undefined && keepsShortName(entry) && occupant)
-    throw inTheWay(childItem(folder, occupant));
+  if (!own && kept && keepsShortName(entry) && occupant) throw inTheWay(childItem(folder, occupant));
   const native = newName === undefined ? undefined : ownNameOf({ name }, folder.charset);
   const holder = native && residents.findOwn(native);
   if (holder) throw inTheWay(childItem(folder, holder));
@@ -103,6 +137,7 @@ function nameFor(
 
 function moveWithin(items: readonly ChildItem[], destination: MoveDestination, options: PutOptions): Move[] {
   const { folder, newName } = destination;
+  refuseSharedStems(items, destination);
   const to = directoryOf(folder);
   const leaving =
     newName !== undefined && directoryOf(items[0]!.parent) === to ? items[0]!.entry.index : undefined;
@@ -127,7 +162,12 @@ function asSource(item: ChildItem, newName?: string): Source {
   const name = pcNameOf(item.entry, item.charset);
   const fields = {
     name: newName ?? name,
-    stored: { name, rawName, caseFlags, created },
+    stored: {
+      name: newName !== undefined && isRespelling(item.entry, newName) ? newName : name,
+      rawName,
+      caseFlags,
+      created,
+    },
     origin: item.path,
     modified: { date, time },
     attributes,
@@ -152,11 +192,14 @@ const innerPaths = ({ inner }: Step): string[] =>
 /** Makes every objection to a move to another volume, and changes nothing. */
 export function planMoveAcross(
   items: readonly ChildItem[],
-  { folder, newName }: MoveDestination,
+  destination: MoveDestination,
   options: PutOptions,
 ): { doomed: ReturnType<typeof planRemoval>; plan: ReturnType<typeof planPut> } {
-  for (const { entry } of newName === undefined ? items : []) {
-    const occupant = keepsShortName(entry) && directoryOf(folder).find(entry.rawName);
+  const { folder, newName } = destination;
+  refuseSharedStems(items, destination);
+  for (const { entry } of items) {
+    const occupant =
+      keptEntry(entry, newName) && keepsShortName(entry) && directoryOf(folder).find(entry.rawName);
     if (occupant) throw inTheWay(childItem(folder, occupant));
   }
   const doomed = planRemoval(items, { recursive: true });
@@ -171,7 +214,7 @@ function* moveAcross(
   options: PutOptions,
 ): Copying<Move[]> {
   const { doomed, plan } = planMoveAcross(items, destination, options);
-  yield* copyPlanned(plan);
+  const { splitImages } = yield* copyPlanned(plan);
   removeItems(doomed);
   const byPath = new Map(items.map((item) => [item.path, item]));
   return plan.folder.steps.map((step) => ({
@@ -179,6 +222,7 @@ function* moveAcross(
     to: step.path,
     newLongName: step.action === "create" ? step.name.longName : null,
     inner: innerPaths(step),
+    splitImages: splitImages.filter((path) => `${path}/`.startsWith(`${step.path}/`)),
   }));
 }
 

@@ -1,15 +1,18 @@
 /** A volume of another card as a tree of sources. */
 import type { EntryKind, FatDetails, SourceTree, TreeEntry, TreePlace } from "../../../io/source-tree";
+import type { Directory } from "../fat/directory";
 import type { FatFile } from "../fat/fat-file";
 import {
   type ChildItem,
   childrenOf,
+  directoryOf,
   fileOf,
   isFolder,
   type Item,
   pcNameOf,
   type RootItem,
 } from "../files/card-item";
+import { type GameId, StemOwners } from "../files/games/stem-owners";
 import { findPath, followPath, notFound } from "../files/paths";
 import { chainWarnings } from "../files/read-file";
 
@@ -31,12 +34,13 @@ class CardEntry implements TreeEntry {
   constructor(
     private readonly item: Item,
     private readonly warn: Warn,
+    game: GameId | undefined,
   ) {
     this.kind = isFolder(item) ? "folder" : "file";
     this.sizeBytes = item.entry?.size ?? 0;
     if (!item.entry) return;
     const { rawName, caseFlags, created, attributes, date, time } = item.entry;
-    this.fatDetails = { rawName, caseFlags, created, attributes, modified: { date, time } };
+    this.fatDetails = { rawName, caseFlags, created, attributes, game, modified: { date, time } };
   }
 
   isSameAs(other: TreeEntry): boolean {
@@ -78,6 +82,13 @@ export function cardTree(root: RootItem, card: string, warn: Warn): CardTree {
     if (reach.missing.length === 0) return reach.item;
     throw notFound({ ...reach, item: { ...reach.item, path: placeOf(reach.item).origin } });
   };
+  const owners = new Map<Directory, StemOwners>();
+  const entryOf = (item: Item): CardEntry => {
+    if (!item.entry || isFolder(item)) return new CardEntry(item, warn, undefined);
+    const directory = directoryOf(item.parent);
+    if (!owners.has(directory)) owners.set(directory, new StemOwners(directory.entries()));
+    return new CardEntry(item, warn, owners.get(directory)!.gameOf(item.entry));
+  };
   return {
     placeOf,
     placeAt(path): ItemPlace {
@@ -89,7 +100,7 @@ export function cardTree(root: RootItem, card: string, warn: Warn): CardTree {
     },
     // The order of the directory is kept too: it is the order of an MSX's listings.
     list: (folder) => childrenOf(itemAt(folder)).map(placeOf),
-    entryAt: (place) => new CardEntry(itemAt(place), warn),
-    find: ({ item }: ItemPlace) => item && new CardEntry(item, warn),
+    entryAt: (place) => entryOf(itemAt(place)),
+    find: ({ item }: ItemPlace) => item && entryOf(item),
   };
 }

@@ -11,12 +11,13 @@ import {
   MAX_IMAGES,
 } from "../../disk/emulation/data-file";
 import { Attribute } from "../../disk/fat/directory-entry";
+import { isDiskImageName } from "../../disk/fat/disk-image-names";
 import { hostClock } from "../../disk/fat/timestamp";
 import { type ChildItem, fileOf, isFolder } from "../../disk/files/card-item";
 import { hasWildcards } from "../../disk/files/names/wildcards";
 import { findPath, requireFile } from "../../disk/files/paths";
 import { placeSources } from "../../disk/files/put/destination";
-import { planPut } from "../../disk/files/put/plan-put";
+import { planPut, rawNameOf } from "../../disk/files/put/plan-put";
 import { bytesSource } from "../../disk/files/put/put-source";
 import type { CardPath } from "../../msx/kernel/volume-name";
 import { counted } from "../../text/counted";
@@ -94,7 +95,7 @@ export async function writeDataFile(
   const existing = findPath(root, names);
   const old = existing && requireFile(existing);
   // Who forgets the data file names a disk image in its place.
-  if (old && old.entry.size > 0 && !old.entry.rawName.endsWith("EMU") && !startsAsData(old)) {
+  if (old && old.entry.size > 0 && !old.entry.rawName.endsWith("EMU") && !isDataFile(old)) {
     throw new Failure(
       "FILEX",
       `${old.path} is no emulation data file, and is not replaced. Name the data file first, such as GAME.EMU.`,
@@ -113,14 +114,23 @@ export async function writeDataFile(
 
   const now = hostClock().now();
   const bytes = Buffer.concat([encodeData({ ...choices, images, bootIndex }), listing(images, bootIndex)]);
-  const source = bytesSource(names.at(-1)!, bytes, now);
+  const source = { ...bytesSource(names.at(-1)!, bytes, now), isVetted: true };
   const { destination, sources } = placeSources(root, names, [source], { mayRename: true, now });
   const plan = planPut(destination, sources);
+  const written = plan.steps.at(-1)!;
+  if (
+    !rawNameOf(written).endsWith("EMU") &&
+    !images.every(({ item }) => isDiskImageName(item.entry.rawName))
+  ) {
+    job.caller.warn(
+      `Unless it is set, ${written.path} is not mended when its images move. With a name that ends in .EMU it is.`,
+    );
+  }
   await card.confirm();
   await copyToCard(job, card.session.target, [plan]);
   card.commit("emufile", { tellsLosses: false });
   return {
-    path: plan.steps.at(-1)!.path,
+    path: written.path,
     images: images.map(({ item: { path }, firstSector, sectorCount }, at) => ({
       key: IMAGE_KEYS[at]!,
       path,
@@ -132,7 +142,7 @@ export async function writeDataFile(
   };
 }
 
-function startsAsData(item: ChildItem): boolean {
+function isDataFile(item: ChildItem): boolean {
   const sector = Buffer.alloc(SECTOR_BYTES);
   fileOf(item).read(0, sector);
   return decodeData(sector) !== undefined || isVoid(sector);

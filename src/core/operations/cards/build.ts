@@ -53,6 +53,8 @@ export interface BuildControl {
   readonly erase?: boolean;
   /** What to do about a device on which building with `update` was stopped. */
   readonly wayOutIfStopped?: string;
+  /** The sources may be other than last time, so a file that an update replaces may be another of the same name. */
+  readonly asksToReplace?: boolean;
   /** Further losses for the question before a card is built anew. Asked again once a card is unmounted. It may throw. */
   readonly lossesOn?: (target: Target) => readonly Loss[];
   /** Is told after all checks, and before the question and the first write. It may throw. */

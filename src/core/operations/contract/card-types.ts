@@ -71,8 +71,11 @@ export interface BuildOptions
   readonly prune?: boolean;
 }
 
-/** "unrecorded" is a file that differs from its source, and that the index does not know. */
-export type KeptReason = "changed" | "read-only" | "unrecorded";
+/**
+ * "copied" is a file that came from another card, where it may have been given a save. "unrecorded" is one that differs
+ * from its source, and that the index does not know.
+ */
+export type KeptReason = "changed" | "copied" | "read-only" | "unrecorded";
 
 export interface BuiltFile {
   /** For a file that has left the manifest, the path that the manifest gave it, in lower case. */

@@ -1,10 +1,12 @@
 import type { Target } from "../../../io/transaction/target";
+import { SIGNATURE, startsAsData } from "../../disk/emulation/data-file";
 import { isPathTooLong, MAX_PATH_LENGTH } from "../../disk/files/paths";
 import { copyPlanned } from "../../disk/files/put/apply-put";
 import type { Copying, WriterOptions } from "../../disk/files/put/cluster-writer";
 import { LOADER_FILE } from "../../disk/files/put/ocm-loader-file";
 import { type PutPlan, rawNameOf, requireStillEmpty, type Step } from "../../disk/files/put/plan-put";
 import type { Skipped } from "../../disk/files/put/source-scanner";
+import { readStart } from "../../disk/sources/read-start";
 import { hasStartupExtension, isStartupFile, startupFileWarnings } from "../../disk/system/startup-files";
 import { counted } from "../../text/counted";
 import { someOf } from "../../text/layout";
@@ -49,9 +51,36 @@ function warnOfContents(caller: Caller, steps: readonly Step[]): void {
   }
 }
 
+/** A data file of disk emulation holds the sector numbers of the card that it was made on. */
+function warnOfDataFiles(caller: Caller, steps: readonly Step[]): void {
+  const copied = steps.filter((step) => {
+    const { source, action } = step;
+    if (!rawNameOf(step).endsWith("EMU") || source.kind !== "file" || source.isVetted) return false;
+    return (action === "create" || action === "replace") && startsAsData(readStart(source, SIGNATURE.length));
+  });
+  const heading =
+    "These emulation data files name sectors of the card that they were made on, and here may lead to other files. " +
+    "Make them anew with 'nextor emufile':";
+  if (copied.length > 0)
+    caller.warn(
+      someOf(
+        heading,
+        copied.map(({ path }) => path),
+      ).join("\n"),
+    );
+}
+
+export function warnOfSplitImages(caller: Caller, paths: readonly string[]): void {
+  const heading =
+    `No gap was large enough for ${counted(paths.length, "disk image")}, and Nextor emulates only one ` +
+    "that is in one piece. 'nextor defrag' joins the pieces of:";
+  if (paths.length > 0) caller.warn(someOf(heading, paths).join("\n"));
+}
+
 function warnOfPlan(caller: Caller, { steps, longestFolderPath, longNamesDropped, warnings }: PutPlan): void {
   for (const warning of warnings) caller.warn(warning);
   warnOfContents(caller, steps);
+  warnOfDataFiles(caller, steps);
   if (isPathTooLong(`${longestFolderPath}/LONGEST8.EXT`))
     warnOfLongPaths(
       caller,
@@ -88,12 +117,7 @@ export async function copyToCard(
     return followCopy(job, copyAll(reading.reader), totalBytes, state);
   });
   for (const { steps } of plans) requireStillEmpty(steps);
-  if (splitImages.length > 0) {
-    const heading =
-      `No gap was large enough for ${counted(splitImages.length, "disk image")}, and Nextor emulates only one ` +
-      "that is in one piece. 'nextor defrag' joins the pieces of:";
-    caller.warn(someOf(heading, splitImages).join("\n"));
-  }
+  warnOfSplitImages(caller, splitImages);
   if (isMisplaced) {
     caller.warn(
       `Other files are where a One Chip MSX looks for ${LOADER_FILE}. Empty the volume with 'nextor delall', ` +

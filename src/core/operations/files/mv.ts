@@ -7,7 +7,7 @@ import type { MvOptions, MvResult } from "../contract/file-types";
 import type { Job, Outcome } from "../session/job";
 import { followCopy } from "../session/long-work";
 import { type OnPaths, withCardFiles, withLongNames } from "./card-files";
-import { warnOfLongPaths } from "./copy-to-card";
+import { warnOfLongPaths, warnOfSplitImages } from "./copy-to-card";
 
 interface MvRequest extends OnPaths, MvOptions {
   /** A folder, a new path, or for a single path a new name. */
@@ -48,6 +48,10 @@ export async function mv(job: Job<MvRequest>): Promise<MvOutcome> {
     warnOfLongPaths(
       job.caller,
       moves.flatMap(({ to, inner }) => [to, ...inner]),
+    );
+    warnOfSplitImages(
+      job.caller,
+      moves.flatMap(({ splitImages = [] }) => splitImages),
     );
     files.commit("mv", { tellsLosses: false });
     const spelled = moves.map(({ from, to, newLongName }) => ({

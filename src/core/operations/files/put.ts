@@ -2,6 +2,7 @@ import { UsageError } from "../../../errors";
 import { hostSources } from "../../../io/host/host-sources";
 import { refuseTwoPlaces } from "../../../io/host/two-places";
 import { hostClock } from "../../disk/fat/timestamp";
+import type { RootItem } from "../../disk/files/card-item";
 import { findPath } from "../../disk/files/paths";
 import { applyRules, readCopyRules } from "../../disk/files/put/copy-rules";
 import { placeSources } from "../../disk/files/put/destination";
@@ -9,6 +10,7 @@ import { planPut } from "../../disk/files/put/plan-put";
 import { SourceScanner } from "../../disk/files/put/source-scanner";
 import { parseCardPath } from "../../msx/kernel/volume-name";
 import type { PutOptions, PutResult } from "../contract/file-types";
+import { INDEX_RAW_NAMES, isOtherIndex } from "../sources/index-names";
 import type { Job, OnTarget, Outcome } from "../session/job";
 import { refuseMountedFiles } from "../session/mounted-file-guard";
 import { withPutSources } from "../sources/put-sources";
@@ -23,6 +25,8 @@ interface PutRequest extends OnTarget, PutOptions {
 
 /** `replaced` has the paths of the files that were there before, with their long names. */
 type PutOutcome = Outcome<PutResult, CopyDetails & { readonly replaced: readonly string[] }>;
+
+const hasIndex = ({ volume }: RootItem): boolean => INDEX_RAW_NAMES.some((name) => volume.root.find(name));
 
 export async function put(job: Job<PutRequest>): Promise<PutOutcome> {
   const hostPaths = job.sources;
@@ -43,10 +47,12 @@ export async function put(job: Job<PutRequest>): Promise<PutOutcome> {
           () => findPath(files.root(place.volume), place.names),
           "If it is a source, add the destination after",
         );
+      const root = files.root(place.volume);
+      const leavesIndex = !isOneFile && (rules.split !== undefined || hasIndex(root));
       const { destination, sources } = placeSources(
-        files.root(place.volume),
+        root,
         place.names,
-        applyRules(scanned, rules),
+        applyRules(leavesIndex ? scanned.filter((source) => !isOtherIndex(source)) : scanned, rules),
         {
           mayRename: isOneFile && !place.isFolder,
           now: scanner.clock.now(),

@@ -12,7 +12,7 @@ import type { SourceScanner } from "../../disk/files/put/source-scanner";
 import type { Unpacker } from "../../disk/sources/zip/unpack";
 import { hasVolume } from "../../msx/kernel/volume-name";
 import { type OtherCard, scannerWithin } from "../sources/other-card";
-import { isIndexName } from "./index-names";
+import { isOtherIndex } from "../sources/index-names";
 import type { FileRule, Manifest } from "./manifest";
 
 const exists = (tree: SourceTree, path: string): boolean =>
@@ -122,10 +122,6 @@ function ruleSources(
     ? place(names.slice(0, -1), [{ ...source, name: last }])
     : place(names, sources);
 }
-
-/** The index of the card that a rule copies from says nothing of the card that is built. */
-const isOtherIndex = ({ stored, name }: Source): boolean =>
-  stored?.rawName !== undefined && isIndexName(name);
 
 /** What goes into the root of each partition, in the manifest's order. */
 export function scanContents(

@@ -93,7 +93,7 @@ export function manifestText(recipe: Recipe, folder: string): string {
   const lines = [
     "# 'nextor build THIS-FILE CARD --update' builds it.",
     ...(!system
-      ? ["# It brings no system files, and leaves those on a card alone. 'system: download' adds them."]
+      ? ["# It brings no system files, so --prune removes those on a card. 'system: download' adds them."]
       : []),
     "version: 1",
     `for: ${cartridge.name}`,

@@ -78,6 +78,7 @@ export async function setup(job: Job<SetupRequest>): Promise<SetupOutcome> {
     readBack(manifest, manifestPath),
     {
       erase: !own && !found.isBlank,
+      asksToReplace: true,
       lossesOn: (card) => lossesOn(job, found, card),
       onPlan,
       wayOutIfStopped: "Run setup again with --erase",

@@ -17,7 +17,7 @@ import { readPartitionTable } from "../../disk/partitions/read-table";
 import { type Partition, partitionName, type PartitionTable } from "../../disk/partitions/table-types";
 import { nextor3System } from "../../disk/system/nextor-3-files";
 import { wrongTargetRefusal } from "../imaging/mistakes";
-import { INDEX_RAW_NAMES } from "../manifest/index-names";
+import { INDEX_RAW_NAMES } from "../sources/index-names";
 import { sizeOf } from "../partitions/partition-table-text";
 import type { Job, OnTarget } from "../session/job";
 import { withTarget } from "../session/with-target";

@@ -23,11 +23,11 @@ import type { VolumeUpdate } from "./plan-volume";
 import { QuickCheck } from "./quick-check";
 
 function recordOf(places: Places, place: string, arrival: Arrival): IndexRecord {
-  const { key, reader, fingerprint = NO_FINGERPRINT, formerDigest = "" } = arrival;
+  const { key, reader, fingerprint = NO_FINGERPRINT, formerDigest = "", isFromCard = false } = arrival;
   if (!reader) return folderRecord(key, place);
   const { entry, hasLongName } = places.directoryOf(places.folderOf(place)!).findShort(lastRawName(place))!;
   const naming = { caseFlags: entry.caseFlags!, created: entry.created!, hasLongName };
-  return { key, place, digest: reader.digest, formerDigest, fingerprint, entry, naming };
+  return { key, place, digest: reader.digest, formerDigest, fingerprint, isFromCard, entry, naming };
 }
 
 export async function applyVolume(

@@ -11,13 +11,14 @@ import {
   namesIn,
 } from "../../disk/files/card-item";
 import { isDiskImageName } from "../../disk/fat/disk-image-names";
-import { keyOf, type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
+import { isFromCard, keyOf, type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
 import type { BuiltFile, KeptReason } from "../contract/card-types";
 import { DigestingReader, digestOnCard } from "./digests";
 import type { Index } from "./index-format";
 import { entryFacts, hasFacts, type IndexRecord, NO_FINGERPRINT } from "./index-record";
 import { lastRawName, type Places } from "./places";
 import { hasSourceName, QuickCheck } from "./quick-check";
+import { withRecordedTwins } from "./twins";
 
 /** A source that is to be recorded once it is on the card. */
 export interface Arrival {
@@ -26,6 +27,7 @@ export interface Arrival {
   readonly reader?: DigestingReader;
   readonly fingerprint?: Fingerprint;
   readonly formerDigest?: string;
+  readonly isFromCard?: boolean;
 }
 
 export type Arriving<Kind extends Source = Source> = Kind & { readonly arrival: Arrival };
@@ -38,13 +40,21 @@ export interface Rewrite {
   readonly existing?: ChildItem;
 }
 
-export const isReadOnly = ({ entry }: ChildItem): boolean => (entry.attributes & Attribute.readOnly) !== 0;
+const isReadOnly = (attributes = 0): boolean => (attributes & Attribute.readOnly) !== 0;
 
-/** Why a file whose contents have this digest is not ours to replace or remove; undefined if it is. */
-export function reasonToKeep(record: IndexRecord, digest: string | undefined): KeptReason | undefined {
-  return digest !== undefined && [record.digest, record.formerDigest].includes(digest)
-    ? undefined
-    : "changed";
+const isOurs = (record: IndexRecord, digest: string | undefined): boolean =>
+  digest === record.digest || digest === record.formerDigest;
+
+/** Why a file whose contents have this digest is not ours to remove, or to replace with `successor`; undefined if it is. */
+export function reasonToKeep(
+  record: IndexRecord,
+  { entry }: ChildItem,
+  digest: string | undefined,
+  successor?: SourceFile,
+): KeptReason | undefined {
+  if (!isOurs(record, digest)) return "changed";
+  if (record.isFromCard && !(successor && isFromCard(successor))) return "copied";
+  return isReadOnly(entry.attributes) && !isReadOnly(successor?.attributes) ? "read-only" : undefined;
 }
 
 /** Whether a file's entry vouches for its contents. Launchers write into disk images and leave the entry alone. */
@@ -71,6 +81,8 @@ export class Comparison {
   /** Whether the index is wrong, and not merely slower to use than it could be. */
   isIndexStale = false;
   private readonly claimed: Uint8Array;
+  /** What each folder of sources has been compared as. */
+  private readonly compared = new Map<Sources, Sources>();
   /** None without fingerprints. */
   private readonly quickCheck?: QuickCheck;
 
@@ -97,7 +109,8 @@ export class Comparison {
   }
 
   /** After `compare`: the untouched and the judged files, in the order of the sources. It reads nothing from the card. */
-  stayingFiles(sources: Sources, folderKey = ""): BuiltFile[] {
+  stayingFiles(given: Sources, folderKey = ""): BuiltFile[] {
+    const sources = this.compared.get(given) ?? given;
     const rows = this.index.rowsIn(folderKey);
     return sources.list().flatMap((source): BuiltFile | BuiltFile[] => {
       if (source.kind === "folder")
@@ -112,15 +125,17 @@ export class Comparison {
   }
 
   /** Gives the sources that have no place on the card yet, within their folders. */
-  compare(sources: Sources, folderKey = ""): Sources {
+  compare(given: Sources, folderKey = ""): Sources {
     const newcomers = new Sources();
     const { quickCheck } = this;
-    if (quickCheck?.isSealed(sources, folderKey)) {
+    if (quickCheck?.isSealed(given, folderKey)) {
       for (const { block, firstRow } of this.index.blocksIn(folderKey)) this.leave(firstRow, block.rowCount);
       return newcomers;
     }
-    if (quickCheck && sources.run) this.unsealed.set(folderKey, sources);
     const rows = this.index.rowsIn(folderKey);
+    const sources = withRecordedTwins(given, rows, this.index, this.places);
+    this.compared.set(given, sources);
+    if (quickCheck && sources.run) this.unsealed.set(folderKey, sources);
     sources.forEach((source) => {
       const ownKey = keyOf(source);
       const row = rows.get(ownKey);
@@ -162,6 +177,7 @@ export class Comparison {
       reader: new DigestingReader(source),
       fingerprint: this.fingerprintOf(source),
       formerDigest,
+      isFromCard: isFromCard(source),
     };
     // With a spread, V8 would give each of these a hidden class of its own.
     return Object.assign({}, source, { arrival, wantsSha256: true, readAt: readArriving });
@@ -191,13 +207,22 @@ export class Comparison {
     const isAsRecorded = wanted === record.digest && looksAsWritten(record, existing.entry);
     const found = isAsRecorded ? wanted : digestOnCard(existing);
     if (found === wanted) {
-      this.isIndexStale ||= wanted !== record.digest;
-      this.records.push({ ...record, digest: wanted, formerDigest: "", fingerprint, entry });
+      const current = {
+        digest: wanted,
+        formerDigest: "",
+        fingerprint,
+        isFromCard: isFromCard(source),
+        entry,
+      };
+      // A disk with a save does not become ours because the PC has been given a copy of it.
+      const holdsSave = isDiskImageName(existing.entry.rawName) && !isOurs(record, found);
+      const next = holdsSave ? record : { ...record, ...current };
+      this.isIndexStale ||= next.digest !== record.digest || next.isFromCard !== record.isFromCard;
+      this.records.push(next);
       this.judged.set(source, { source: source.origin, path: existing.path, status: "unchanged" });
       return;
     }
-    const isLocked = isReadOnly(existing) && !((source.attributes ?? 0) & Attribute.readOnly);
-    const reason = reasonToKeep(record, found) ?? (isLocked ? "read-only" : undefined);
+    const reason = reasonToKeep(record, existing, found, source);
     if (reason) {
       this.records.push(record);
       this.judged.set(source, { source: source.origin, path: existing.path, status: "kept", reason });

@@ -6,7 +6,7 @@ import type { Timestamp } from "../../disk/fat/timestamp";
 import type { RootItem } from "../../disk/files/card-item";
 import { ClusterWriter, finish } from "../../disk/files/put/cluster-writer";
 import { bytesSource, joinedContents, type SourceFile, type Sources } from "../../disk/files/put/put-source";
-import { INDEX_RAW_NAMES } from "../manifest/index-names";
+import { INDEX_RAW_NAMES } from "../sources/index-names";
 import { hasIndexHeader, Index, INDEX_HEADER_BYTES, MAX_INDEX_BYTES } from "./index-format";
 
 export interface StoredIndex {

@@ -14,7 +14,7 @@ export const NO_FINGERPRINT = 0;
 
 /** A row starts with a directory entry. The flags are in a byte of it that MSX-DOS leaves unused. */
 export const RowOffset = { flags: 18, digest: DIRECTORY_ENTRY_BYTES, fingerprint: 48 } as const;
-export const RowFlag = { longName: 1, formerDigest: 2 } as const;
+export const RowFlag = { longName: 1, formerDigest: 2, fromCard: 4 } as const;
 export const ROW_BYTES = 56;
 
 /** The fields of an entry that change when a file is written. */
@@ -38,6 +38,8 @@ export interface IndexRecord {
   readonly formerDigest: string;
   /** The source's, or NO_FINGERPRINT. */
   readonly fingerprint: Fingerprint;
+  /** It was copied from another card, so it may be a save, or hold one. */
+  readonly isFromCard: boolean;
   readonly entry: EntryFacts;
   readonly naming: Naming;
 }
@@ -58,6 +60,7 @@ export const folderRecord = (key: string, place: string): IndexRecord => ({
   digest: "",
   formerDigest: "",
   fingerprint: NO_FINGERPRINT,
+  isFromCard: false,
   entry: { size: 0, date: 0, time: 0, firstCluster: 0 },
   naming: { caseFlags: 0, created: 0, hasLongName: false },
 });
@@ -70,7 +73,9 @@ export function encodeRow(record: IndexRecord, into: Buffer, at: number): void {
   const attributes = record.digest === "" ? Attribute.directory : 0;
   encodeEntry({ rawName, attributes, caseFlags, created, time, date, firstCluster, size }, into, at);
   into[at + RowOffset.flags] =
-    (hasLongName ? RowFlag.longName : 0) | (record.formerDigest === "" ? 0 : RowFlag.formerDigest);
+    (hasLongName ? RowFlag.longName : 0) |
+    (record.formerDigest === "" ? 0 : RowFlag.formerDigest) |
+    (record.isFromCard ? RowFlag.fromCard : 0);
   into.write(record.digest, at + RowOffset.digest, DIGEST_BYTES, "base64url");
   into.writeDoubleLE(record.fingerprint, at + RowOffset.fingerprint);
 }
@@ -90,6 +95,7 @@ export function decodeRow(
     digest: rows.toString("base64url", at + RowOffset.digest, at + RowOffset.digest + DIGEST_BYTES),
     formerDigest,
     fingerprint: rows.readDoubleLE(at + RowOffset.fingerprint),
+    isFromCard: (rows[at + RowOffset.flags]! & RowFlag.fromCard) !== 0,
     entry: entryFacts(entry),
     naming: { caseFlags: entry.caseFlags!, created: entry.created!, hasLongName },
   };

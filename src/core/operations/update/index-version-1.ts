@@ -24,6 +24,7 @@ function decodeLine(line: string): IndexRecord | undefined {
       digest,
       formerDigest: /^[\w-]*$/.test(former) ? former : "",
       fingerprint: NO_FINGERPRINT,
+      isFromCard: false,
       entry: { size, date, time, firstCluster },
       naming: { caseFlags, created, hasLongName: hasLongName === 1 },
     };

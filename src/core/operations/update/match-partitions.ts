@@ -61,8 +61,8 @@ export function matchPartitions(manifest: Manifest, target: Target, found: reado
   throw new Failure(
     "MISMATCH",
     `The partitions of ${target.path} do not match the manifest: ${problems[0] ?? "it is too small for them"}. ` +
-      "--update keeps partitions as they are. Correct the manifest or the target; or build a new image, and bring " +
-      "your saves over with 'nextor put --from'.",
+      "--update keeps partitions as they are. Correct the manifest or the target; or make an empty card with the new " +
+      "partitions, copy this one onto it with 'nextor put --from', and update that.",
   );
 }
 

@@ -47,6 +47,8 @@ export interface VolumeUpdate {
   readonly put: PutPlan;
   /** The places of the folders that gain entries. */
   readonly grownFolders: ReadonlySet<string>;
+  /** The paths of the saves whose games are pruned. */
+  readonly orphans: readonly string[];
   readonly writtenBytes: number;
   readonly hasChanges: boolean;
 }
@@ -125,7 +127,7 @@ function plan(
   const pruned =
     options.prune && departed.length > 0
       ? prune(places, departed, comparison.wantedPlaces())
-      : { files: [], records: departed };
+      : { files: [], records: departed, orphans: [] };
   const files: BuiltFile[] = [...pruned.files];
 
   requireRoom(root, rewrites);
@@ -156,6 +158,7 @@ function plan(
   const hasChanges =
     comparison.isIndexStale ||
     pruned.records.length < departed.length ||
+    pruned.orphans.length > 0 ||
     rewrites.length + grownFolders.size > 0 ||
     [...arrivals].some(([place, { key, reader }]) => reader !== undefined || !isRecordedFolder(key, place));
   const arrivingKeys = new Set([...arrivals.values()].map(({ key }) => key));
@@ -180,6 +183,7 @@ function plan(
     replacedChains,
     put,
     grownFolders,
+    orphans: pruned.orphans,
     hasChanges,
   };
   if (hasChanges) requireRoomForIndex(update);

@@ -1,14 +1,35 @@
-import { childrenOf, directoryOf, isFolder } from "../../disk/files/card-item";
+import { type ChildItem, childrenOf, directoryOf, isFolder } from "../../disk/files/card-item";
+import { shortStemOf } from "../../disk/files/games/game-tag";
+import { groupBy } from "../../disk/files/games/group-by";
+import { isImageRawName } from "../../disk/files/games/stem-owners";
 import type { BuiltFile } from "../contract/card-types";
-import { isReadOnly, reasonToKeep } from "./comparison";
+import { reasonToKeep } from "./comparison";
 import { digestOnCard } from "./digests";
 import type { IndexRecord } from "./index-record";
-import { type Places, placesAbove } from "./places";
+import { lastRawName, parentPlace, type Places, placesAbove } from "./places";
 
 export interface Pruned {
   readonly files: readonly BuiltFile[];
-  /** Of what stays. */
+  /** Of what stays, and of the games whose saves stay: such a game gets its name back if it returns. */
   readonly records: readonly IndexRecord[];
+  /** The paths of the saves whose games are pruned now. */
+  readonly orphans: readonly string[];
+}
+
+/** By the place that a game had: the files of its stem, unless another image has that too. */
+function leftBehind(places: Places, games: readonly string[]): Map<string, ChildItem[]> {
+  const found = new Map<string, ChildItem[]>();
+  for (const neighbours of groupBy(games, parentPlace)) {
+    const folder = places.folderOf(neighbours[0]!);
+    const files = folder ? childrenOf(folder).filter((item) => !isFolder(item)) : [];
+    const stemOf = ({ entry }: ChildItem): string => shortStemOf(entry.rawName);
+    const byStem = new Map(groupBy(files, stemOf).map((ofOneStem) => [stemOf(ofOneStem[0]!), ofOneStem]));
+    for (const place of neighbours) {
+      const others = byStem.get(shortStemOf(lastRawName(place)));
+      if (others?.every(({ entry }) => !isImageRawName(entry.rawName))) found.set(place, others);
+    }
+  }
+  return found;
 }
 
 /**
@@ -18,6 +39,7 @@ export interface Pruned {
 export function prune(places: Places, departed: readonly IndexRecord[], wanted: readonly string[]): Pruned {
   const needed = new Set(wanted.flatMap((place) => [place, ...placesAbove(place)]));
   const files: BuiltFile[] = [];
+  const removed: string[] = [];
   const folders = new Set<string>();
   for (const record of departed) {
     const { key, place, digest } = record;
@@ -25,7 +47,7 @@ export function prune(places: Places, departed: readonly IndexRecord[], wanted: 
     if (!item) continue;
     if (digest === "") folders.add(place);
     else {
-      const reason = reasonToKeep(record, digestOnCard(item)) ?? (isReadOnly(item) ? "read-only" : undefined);
+      const reason = reasonToKeep(record, item, digestOnCard(item));
       files.push({
         source: key,
         path: item.path,
@@ -33,15 +55,27 @@ export function prune(places: Places, departed: readonly IndexRecord[], wanted: 
       });
       if (reason) continue;
       item.volume.remove(directoryOf(item.parent), item.entry);
+      removed.push(place);
       for (const above of placesAbove(place)) folders.add(above);
     }
   }
   const remaining = new Set(departed.filter(({ place }) => places.itemAt(place)).map(({ place }) => place));
+  const goneGames = departed.filter(
+    ({ place }) => !remaining.has(place) && isImageRawName(lastRawName(place)),
+  );
+  const saves = leftBehind(
+    places,
+    goneGames.map(({ place }) => place),
+  );
   for (const place of [...folders].sort((one, other) => other.length - one.length)) {
     const item = needed.has(place) ? undefined : places.itemAt(place);
     if (!item || !isFolder(item) || childrenOf(item).length > 0) continue;
     item.volume.remove(directoryOf(item.parent), item.entry);
     remaining.delete(place);
   }
-  return { files, records: departed.filter(({ place }) => remaining.has(place)) };
+  return {
+    files,
+    records: departed.filter(({ place }) => remaining.has(place) || saves.has(place)),
+    orphans: [...new Set(removed.flatMap((place) => saves.get(place) ?? []).map(({ path }) => path))],
+  };
 }

@@ -6,6 +6,7 @@ import { type Clock, sourceDateEpochMs } from "../../disk/fat/timestamp";
 import { Sources } from "../../disk/files/put/put-source";
 import type { Partition } from "../../disk/partitions/table-types";
 import { counted } from "../../text/counted";
+import { someOf } from "../../text/layout";
 import type { BuildOptions, BuiltFile } from "../contract/card-types";
 import { copyDetails } from "../files/copy-to-card";
 import type { FileReport, Filling } from "../manifest/filling";
@@ -17,7 +18,7 @@ import {
   prepareVolumes,
 } from "../manifest/prepare-card";
 import { AUTOEXEC_NAME, linesMissingFrom, MAX_AUTOEXEC_BYTES } from "../saved-state/autoexec";
-import type { Job } from "../session/job";
+import type { Job, Loss } from "../session/job";
 import { applyVolume } from "./apply-volume";
 import { matchPartitions, partitionRemarks } from "./match-partitions";
 import { planVolume, type VolumeUpdate } from "./plan-volume";
@@ -48,7 +49,7 @@ export function prepareExisting(
 }
 
 function warningsOf(
-  { index, files, root }: VolumeUpdate,
+  { index, files, root, orphans }: VolumeUpdate,
   { autoexec, autoexecName = AUTOEXEC_NAME }: PreparedCard,
 ): string[] {
   const keepsAutoexec = files.changes.some(
@@ -60,6 +61,11 @@ function warningsOf(
   return [
     index.unusable &&
       `${index.unusable} is damaged, or no index that this nextor reads. Files that differ are kept.`,
+    orphans.length > 0 &&
+      someOf(
+        "These files stay without their games. If a game has a new name, 'nextor mv' takes them to it:",
+        orphans,
+      ).join("\n"),
     missing.length > 0 &&
       `${root.path}${autoexecName} is kept, so see to it that it has the lines for 'drives': ${missing.join("; ")}`,
   ].filter((warning) => typeof warning === "string");
@@ -68,10 +74,20 @@ function warningsOf(
 const pathsWith = (files: readonly BuiltFile[], wanted: BuiltFile["status"]): string[] =>
   files.filter(({ status }) => status === wanted).map(({ path }) => path);
 
+interface UpdateInputs {
+  readonly manifest: Manifest;
+  readonly roots: readonly Sources[];
+  readonly clock: Clock;
+  readonly asksToReplace?: boolean;
+}
+
+const lossOf = (sentence: string, paths: readonly string[]): Loss[] =>
+  paths.length > 0 ? [{ sentence, paths }] : [];
+
 export function planUpdate(
   job: Job<BuildOptions>,
   target: Target,
-  { manifest, roots, clock }: { manifest: Manifest; roots: readonly Sources[]; clock: Clock },
+  { manifest, roots, clock, asksToReplace }: UpdateInputs,
   prepared: PreparedCard,
   stateIfStopped?: string,
 ): Filling {
@@ -91,13 +107,17 @@ export function planUpdate(
     all: () => updates.flatMap(({ files }) => files.all()),
   };
   const pruned = pathsWith(files.changes, "pruned");
-  const lostCount = pruned.length + pathsWith(files.changes, "replaced").length;
+  const replaced = pathsWith(files.changes, "replaced");
+  const lostCount = pruned.length + replaced.length;
   return {
     files,
     renamings: copyDetails(updates.flatMap(({ put }) => put.steps)).renamings,
     totalBytes: updates.reduce((sum, { writtenBytes }) => sum + writtenBytes, 0),
     warnings: updates.flatMap((update) => warningsOf(update, prepared)),
-    losses: pruned.length > 0 ? [{ sentence: "These files will be pruned:", paths: pruned }] : [],
+    losses: [
+      ...lossOf("These files will be pruned:", pruned),
+      ...lossOf("These files will be replaced:", asksToReplace ? replaced : []),
+    ],
     undoable:
       lostCount > 0
         ? `${counted(lostCount, "file")} ${lostCount === 1 ? "was" : "were"} replaced or pruned.`

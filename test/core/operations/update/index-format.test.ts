@@ -46,6 +46,7 @@ const record = fc.oneof(
     digest,
     formerDigest: fc.oneof(fc.constant(""), digest),
     fingerprint: fc.maxSafeNat(),
+    isFromCard: fc.boolean(),
     entry: fc.record({
       size: fc.integer({ min: 0, max: 2 ** 32 - 1 }),
       date: word,

@@ -18,8 +18,10 @@ export function gameKey(name: string, rawName: string): string {
 }
 
 /** The value for the `created` field. Cards keep it, so it must never change. */
-export const gameTag = (key: string, rawName: string): number =>
-  tagAt((tagNumber(key) + tagNumber(shortStemOf(rawName))) % TAG_COUNT);
+export const tagOfGame = (keyNumber: number, rawName: string): number =>
+  tagAt((keyNumber + tagNumber(shortStemOf(rawName))) % TAG_COUNT);
+
+export const gameTag = (key: string, rawName: string): number => tagOfGame(tagNumber(key), rawName);
 
 /** The `tagNumber` of the key that an entry was tagged with. */
 export function taggedGame({ rawName, longName, created }: Entry): number | undefined {

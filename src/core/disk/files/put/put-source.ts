@@ -1,6 +1,6 @@
 import { Failure } from "../../../../errors";
 import type { Fingerprint } from "../../../../io/fingerprint";
-import type { FileRun, TreeEntry } from "../../../../io/source-tree";
+import type { FatDetails, FileRun, TreeEntry } from "../../../../io/source-tree";
 import type { Charset } from "../../../text/charsets";
 import type { DirectoryEntry } from "../../fat/directory-entry";
 import type { Timestamp } from "../../fat/timestamp";
@@ -21,6 +21,7 @@ export interface CopyRules {
 export interface StoredName extends Partial<Pick<DirectoryEntry, "rawName" | "caseFlags" | "created">> {
   /** As a PC shows it. A source that is given another name leaves the rest behind too. */
   readonly name: string;
+  readonly game?: FatDetails["game"];
 }
 
 interface Named {
@@ -41,7 +42,7 @@ interface Named {
 export interface SourceFile extends Named {
   readonly kind: "file";
   readonly size: number;
-  /** It has been judged as a part of a whole system, and needs no warning by itself. */
+  /** We have made it, or judged it as a part of a whole system, so it needs no warning by itself. */
   readonly isVetted?: boolean;
   /** What `readAt` reads, if that is a file of a tree. */
   readonly entry?: TreeEntry;
@@ -59,6 +60,8 @@ export interface SourceFolder extends Named {
 }
 
 export type Source = SourceFile | SourceFolder;
+
+export const isFromCard = ({ stored }: Source): boolean => stored?.rawName !== undefined;
 
 /** What tells a source from its neighbours. */
 export const keyOf = ({ name, isTwin }: Source): string => (isTwin ? twinKey(name) : nameKey(name));

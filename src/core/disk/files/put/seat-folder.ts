@@ -4,6 +4,7 @@ import type { Charset } from "../../../text/charsets";
 import type { Entry } from "../../fat/directory";
 import { isChild, isDirectory, shortNameText } from "../../fat/directory-entry";
 import { childItem, directoryOf, type Item } from "../card-item";
+import { uniteFamilies } from "../games/families";
 import { shortStemOf } from "../games/game-tag";
 import { namesFor, type Range, rangeOf } from "../games/shelf-range";
 import { countOn, type Shelf, shelve, type Shelved, titleKeyOf } from "../games/shelves";
@@ -147,7 +148,7 @@ function distribute(
 }
 
 export function seatFolder(
-  sources: readonly Source[],
+  given: readonly Source[],
   { folder, path, depth, charset }: Place,
   warnings: string[],
 ): Seat[] {
@@ -155,13 +156,14 @@ export function seatFolder(
     (rules?.names ?? rules?.split) !== undefined && !(depth === 0 && SYSTEM_FILE.test(name));
   const entries = entriesOf(folder);
   const names = new FolderNames(entries);
+  const shelves = given.some(isCollected) ? findShelves(folder, entries, given) : [];
+  const sources = uniteFamilies(given, entries.concat(...shelves.map((shelf) => shelf.entries)));
   const collected = sources.filter(isCollected);
   const plain = collected.length === 0 ? sources : sources.filter((source) => !isCollected(source));
   const index = folder && plain.length > 0 ? nameIndexOf(directoryOf(folder), charset) : undefined;
   const settled = seatAll(plain, { entries, index, names, charset });
   if (collected.length === 0) return settled;
 
-  const shelves = findShelves(folder, entries, sources);
   const shelfEntries = new Set(shelves.map(({ entry }) => entry));
   const old = [{ entries: entries.filter((entry) => !shelfEntries.has(entry)) }, ...shelves];
   const all = old.flatMap((shelf) => shelf.entries);
