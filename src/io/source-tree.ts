@@ -20,8 +20,8 @@ export interface FatDetails {
   readonly caseFlags?: number;
   readonly created?: number;
   readonly attributes?: number;
-  /** Stands for the game that the file is, or is a save of. */
-  readonly game?: number;
+  /** Stands for the game that the file is, or is a save of. The files of one game share the object. */
+  readonly game?: readonly number[];
   /** Packed, and in no time zone. */
   readonly modified: { readonly date: number; readonly time: number };
 }

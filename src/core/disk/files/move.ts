@@ -14,8 +14,8 @@ import {
   pcNameOf,
 } from "./card-item";
 import { checkNewDepth, MAX_FOLDER_DEPTH } from "./depth";
-import { shortStemOf } from "./games/game-tag";
-import { gameIdOf, StemOwners } from "./games/stem-owners";
+import { shortStemOf, taggedGame } from "./games/game-tag";
+import { statedGame, StemOwners } from "./games/stem-owners";
 import { type ChosenName, FolderNames, isTitleName, withoutLongName } from "./names/folder-names";
 import { NameIndex } from "./names/name-index";
 import { tagOf } from "./names/name-tag";
@@ -79,8 +79,10 @@ function inTheWay(existing: ChildItem): Failure {
   return new Failure("DUPF", `${existing.path} exists already. Remove it first, or choose another name.`);
 }
 
+const hasTitleName = (entry: Entry): boolean => isTitleName(entry) || taggedGame(entry) !== undefined;
+
 /** Without its long name, an item cannot be given another alias; and a game's saves go by its short name. */
-const keepsShortName = (entry: Entry): boolean => tagOf(entry) !== undefined || isTitleName(entry);
+const keepsShortName = (entry: Entry): boolean => tagOf(entry) !== undefined || hasTitleName(entry);
 
 /** Whether a game is given its own long name, in whatever letter case. */
 const isRespelling = (entry: Entry, newName: string): boolean =>
@@ -95,12 +97,12 @@ function keptEntry(entry: Entry, newName: string | undefined): Entry | undefined
 /** A game may not come to share its short stem, and so its saves, with another. */
 function refuseSharedStems(items: readonly ChildItem[], { folder, newName }: MoveDestination): void {
   const games = items.filter(
-    ({ entry }) => isTitleName(entry) && !isDirectory(entry) && keptEntry(entry, newName),
+    ({ entry }) => hasTitleName(entry) && !isDirectory(entry) && keptEntry(entry, newName),
   );
   const directory = directoryOf(folder);
   const owners = games.length > 0 ? new StemOwners(directory.entries()) : undefined;
   for (const { entry, parent, path } of games) {
-    const [stem, game] = [shortStemOf(entry.rawName), gameIdOf(entry.longName!)];
+    const [stem, game] = [shortStemOf(entry.rawName), statedGame(entry)];
     if (directoryOf(parent) !== directory && owners!.isOfOtherGame(stem, game)) {
       throw new Failure(
         "DUPF",

@@ -12,7 +12,7 @@ import {
   pcNameOf,
   type RootItem,
 } from "../files/card-item";
-import { type GameId, StemOwners } from "../files/games/stem-owners";
+import { type Game, StemOwners } from "../files/games/stem-owners";
 import { findPath, followPath, notFound } from "../files/paths";
 import { chainWarnings } from "../files/read-file";
 
@@ -34,7 +34,7 @@ class CardEntry implements TreeEntry {
   constructor(
     private readonly item: Item,
     private readonly warn: Warn,
-    game: GameId | undefined,
+    game: Game | undefined,
   ) {
     this.kind = isFolder(item) ? "folder" : "file";
     this.sizeBytes = item.entry?.size ?? 0;

@@ -1,8 +1,11 @@
 import { UsageError } from "../../../errors";
-import { distinct, isFolder, withDescendants } from "../../disk/files/card-item";
-import { moveDestination, moveItems, planMoveAcross } from "../../disk/files/move";
+import { type ChildItem, directoryOf, distinct, isFolder, withDescendants } from "../../disk/files/card-item";
+import { filesByStem, isGameImage, stemOfItem } from "../../disk/files/games/files-by-stem";
+import { groupBy } from "../../disk/files/games/group-by";
+import { type Move, moveDestination, moveItems, planMoveAcross } from "../../disk/files/move";
 import { requireChild } from "../../disk/files/paths";
 import { hasVolume, parseCardPath } from "../../msx/kernel/volume-name";
+import { someOf } from "../../text/layout";
 import type { MvOptions, MvResult } from "../contract/file-types";
 import type { Job, Outcome } from "../session/job";
 import { followCopy } from "../session/long-work";
@@ -16,6 +19,21 @@ interface MvRequest extends OnPaths, MvOptions {
 
 /** `spelledOut` is the result with long names. */
 type MvOutcome = Outcome<MvResult, { readonly spelledOut: MvResult }>;
+
+/** Those of the items that are games, and share their short stem with a file that is none. */
+function gamesWithSaves(items: readonly ChildItem[]): ChildItem[] {
+  return groupBy(items.filter(isGameImage), ({ parent }) => directoryOf(parent)).flatMap((neighbours) => {
+    const byStem = filesByStem(neighbours[0]!.parent);
+    return neighbours.filter((game) => !byStem.get(stemOfItem(game))!.every(isGameImage));
+  });
+}
+
+function warnOfPartedGames({ caller }: Job, moves: readonly Move[]): void {
+  const parted = moves.filter(({ from, to }) => !to.endsWith(`/${from.name}`)).map(({ to }) => to);
+  const heading =
+    "These games had to take other short names, which may no longer be those of their saves. Rename the saves to match:";
+  if (parted.length > 0) caller.warn(someOf(heading, parted).join("\n"));
+}
 
 export async function mv(job: Job<MvRequest>): Promise<MvOutcome> {
   const paths = job.paths.map(parseCardPath);
@@ -43,6 +61,7 @@ export async function mv(job: Job<MvRequest>): Promise<MvOutcome> {
       await files.confirm();
     }
     const totalBytes = copied.reduce((sum, item) => sum + (isFolder(item) ? 0 : item.entry.size), 0);
+    const saved = new Set(destination.newName === undefined ? gamesWithSaves(items) : []);
     const moves = await followCopy(job, moveItems(items, destination, job), totalBytes);
     if (copied.length === 0) await files.confirm();
     warnOfLongPaths(
@@ -52,6 +71,10 @@ export async function mv(job: Job<MvRequest>): Promise<MvOutcome> {
     warnOfSplitImages(
       job.caller,
       moves.flatMap(({ splitImages = [] }) => splitImages),
+    );
+    warnOfPartedGames(
+      job,
+      moves.filter(({ from }) => saved.has(from)),
     );
     files.commit("mv", { tellsLosses: false });
     const spelled = moves.map(({ from, to, newLongName }) => ({

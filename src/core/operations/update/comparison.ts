@@ -11,6 +11,7 @@ import {
   namesIn,
 } from "../../disk/files/card-item";
 import { isDiskImageName } from "../../disk/fat/disk-image-names";
+import { ownNameOf } from "../../disk/files/put/own-name";
 import { isFromCard, keyOf, type Source, type SourceFile, Sources } from "../../disk/files/put/put-source";
 import type { BuiltFile, KeptReason } from "../contract/card-types";
 import { DigestingReader, digestOnCard } from "./digests";
@@ -189,7 +190,8 @@ export class Comparison {
     if (!folder) return false;
     const entry = this.places.entryIn(folder, lastRawName(record.place));
     if (entry) {
-      if (!hasSourceName(entry.longName, source)) return false;
+      const isNameless = isFromCard(source) && ownNameOf(source)?.longName === null;
+      if (!isNameless && !hasSourceName(entry.longName, source)) return false;
       this.judge(source, record, childItem(folder, entry));
     } else {
       if (namesIn(folder).findNamesakes(source.name).length > 0) return false;

@@ -1,4 +1,5 @@
 import { type ChildItem, childrenOf, directoryOf, isFolder } from "../../disk/files/card-item";
+import { filesByStem, isGameImage } from "../../disk/files/games/files-by-stem";
 import { shortStemOf } from "../../disk/files/games/game-tag";
 import { groupBy } from "../../disk/files/games/group-by";
 import { isImageRawName } from "../../disk/files/games/stem-owners";
@@ -21,12 +22,10 @@ function leftBehind(places: Places, games: readonly string[]): Map<string, Child
   const found = new Map<string, ChildItem[]>();
   for (const neighbours of groupBy(games, parentPlace)) {
     const folder = places.folderOf(neighbours[0]!);
-    const files = folder ? childrenOf(folder).filter((item) => !isFolder(item)) : [];
-    const stemOf = ({ entry }: ChildItem): string => shortStemOf(entry.rawName);
-    const byStem = new Map(groupBy(files, stemOf).map((ofOneStem) => [stemOf(ofOneStem[0]!), ofOneStem]));
+    const byStem = folder && filesByStem(folder);
     for (const place of neighbours) {
-      const others = byStem.get(shortStemOf(lastRawName(place)));
-      if (others?.every(({ entry }) => !isImageRawName(entry.rawName))) found.set(place, others);
+      const others = byStem?.get(shortStemOf(lastRawName(place)));
+      if (others && !others.some(isGameImage)) found.set(place, others);
     }
   }
   return found;

@@ -136,6 +136,18 @@ test("games without long names are told apart by their tags", async (context) =>
   });
 });
 
+test("a game that an image has without its long name is recorded once", async (context) => {
+  const { games, update, retire, read } = owner(context);
+  games(LATE);
+  await update(GAMES, { shortNames: true });
+  retire();
+  await update();
+  expect(await update('{image: old.img, from: "1:/"}')).toEqual({});
+  const bytes = read("card.img");
+  await update('{image: old.img, from: "1:/"}');
+  expect(read("card.img").equals(bytes)).toBe(true);
+});
+
 test("what came from the old card is neither replaced from the PC nor pruned", async (context) => {
   const { games, update, save, retire, contents, write } = owner(context);
   games("YS.DSK", "XAK.DSK");
@@ -217,4 +229,139 @@ test("mv keeps a game's name when its title is spelled out, and joins it to no o
   await expect(move("1:/G/B/ZANAC.DSK", "1:/G")).rejects.toThrow("would share its saves");
   expect(await move("1:/G/ZANAC.ROM", EARLY.toUpperCase())).toBe("1:/G/ZANAC.ROM");
   expect(await move("1:/G/ZANAC.ROM", `1:/${EARLY}`)).toBe("1:/ZANAC.ROM");
+});
+
+describe("two cards are merged", () => {
+  const TITLES = { names: "games" };
+  const SHORT = { shortNames: true };
+
+  /** Each card is the options of its `put`, its games, and the short names of its saves, which hold the card's name. */
+  async function merged(context, old, present, options = {}, { isRepeated = true } = {}) {
+    const space = owner(context);
+    const { games, call, write, path, save, retire, copyOld, contents } = space;
+    for (const [name, [rules, titles, ...saves]] of Object.entries({ old, present })) {
+      await call(build, { manifest: write("empty.yaml", "partitions: [{size: 1M}]") });
+      games(...titles);
+      if (titles.length > 0)
+        await call(put, { sources: [path("games") + "/."], destination: "1:/G/", ...rules });
+      for (const each of saves) save(each, name);
+      if (name === "old") retire();
+    }
+    await copyOld(options);
+    const once = await contents();
+    if (isRepeated) await copyOld(options);
+    expect(await contents()).toEqual(once);
+    expect(judge(space, "card.img").complaints).toBe("");
+    return once;
+  }
+
+  test("games that share an alias make way together", async (context) => {
+    const old = [{}, ["Metal Gear.rom", "Metal Gear 2.dsk"], "METALG~1.SAV"];
+    expect(await merged(context, old, [{}, ["Metal Gearbox.dsk"], "METALG~1.SAV"])).toEqual({
+      "METALG~1.DSK": "Metal Gearbox.dsk",
+      "METALG~1.SAV": "present",
+      "METALG~2.DSK": "Metal Gear 2.dsk",
+      "METALG~2.ROM": "Metal Gear.rom",
+      "METALG~2.SAV": "old",
+    });
+  });
+
+  test("files of one title keep their several aliases", async (context) => {
+    const files = [
+      "Metal Gear (J).dsk",
+      "Metal Gear (J).txt",
+      "Metal Gear.dsk",
+      "Metal Gear.rom",
+      "Metal Gear.txt",
+    ];
+    expect(await merged(context, [{}, files, "METALG~2.SAV"], [{}, []])).toEqual({
+      "METALG~1.DSK": files[0],
+      "METALG~1.TXT": files[1],
+      "METALG~2.DSK": files[2],
+      "METALG~1.ROM": files[3],
+      "METALG~2.TXT": files[4],
+      "METALG~2.SAV": "old",
+    });
+  });
+
+  test("a save that may be either of two games' replaces that of neither", async (context) => {
+    const old = [{}, ["Metal Gear.rom", "Metal Gear 2.dsk"], "METALG~1.SAV"];
+    const present = [TITLES, ["Metal Gear.rom"], "MTLGEAR.SAV"];
+    expect(await merged(context, old, present, {}, { isRepeated: false })).toMatchObject({
+      "MTLGEAR.SAV": "present",
+      "METALG~1.DSK": "Metal Gear 2.dsk",
+      "METALG~1.SAV": "old",
+    });
+  });
+
+  test("a program with 8.3 names keeps them, and replaces its earlier files", async (context) => {
+    expect(await merged(context, [{}, ["LOAD.ROM"], "LOAD.COM"], [{}, ["A.ROM"], "LOAD.COM"])).toEqual({
+      "A.ROM": "A.ROM",
+      "LOAD.COM": "old",
+      "LOAD.ROM": "LOAD.ROM",
+    });
+  });
+
+  test("the save of a game that has gone is not replaced", async (context) => {
+    expect(await merged(context, [TITLES, [LATE], "ZANAC.SAV"], [{}, ["A.ROM"], "ZANAC.SAV"])).toEqual({
+      "A.ROM": "A.ROM",
+      "ZANAC.SAV": "present",
+      "ZANAC-B.ROM": LATE,
+      "ZANAC-B.SAV": "old",
+    });
+  });
+
+  test.for([
+    [{}, "ZANAC(~1", SHORT, "ZANAC(~1"],
+    [SHORT, "ZANAC(~1", {}, "ZANAC(~1"],
+    [TITLES, "ZANAC", SHORT, "ZANAC(~1"],
+    [{ ...TITLES, ...SHORT }, "ZANAC", TITLES, "ZANAC"],
+    [{}, "ZANAC(~1", { ...TITLES, ...SHORT }, "ZANAC"],
+  ])("a game put with %o as %s is the one put with %o", async ([oldRules, oldStem, rules, stem], context) => {
+    expect(await merged(context, [oldRules, [LATE], `${oldStem}.SAV`], [rules, [LATE]])).toEqual({
+      [`${stem}.ROM`]: LATE,
+      [`${stem}.SAV`]: "old",
+    });
+  });
+
+  test("a save that comes without its game leaves another's stem", async (context) => {
+    const cards = [LATE, EARLY].map((name) => [{}, [name], "ZANAC(~1.SAV"]);
+    expect(await merged(context, ...cards, { sources: ["1:/G/*.SAV"], destination: "1:/G/" })).toEqual({
+      "ZANAC(~1.ROM": EARLY,
+      "ZANAC(~1.SAV": "present",
+      "ZANAC(~2.SAV": "old",
+    });
+  });
+
+  test("the save of a first disk goes to the joined set", async (context) => {
+    const disks = ["Xak (Disk 1).dsk", "Xak (Disk 2).dsk"];
+    expect(await merged(context, [TITLES, disks, "XAK1.SAV"], [{}, []], { joinDisks: true })).toEqual({
+      "XAK.DSK": disks.join(""),
+      "XAK.SAV": "old",
+    });
+  });
+});
+
+test("a copy that is split keeps each save in the folder of its game", async (context) => {
+  const { games, update, save, retire, copyOld, call, write } = owner(context);
+  games("Aleste (1988).rom", "Aleste 2 (Disk 1 of 2).dsk", "Aleste 2 (Disk 2 of 2).dsk");
+  await update();
+  for (const stem of ["ALESTE", "ALESTE21", "ALESTE22"]) save(`${stem}.SAV`, stem);
+  retire();
+  await call(build, { manifest: write("empty.yaml", "partitions: [{size: 1M}]") });
+  const { files } = await copyOld({ split: 5 });
+  expect(files).toHaveLength(6);
+  expect(new Set(files.map(({ path }) => path.slice(0, -".SAV".length))).size).toBe(3);
+});
+
+test("mv knows a game by its tag, and warns when a new alias parts one from its save", async (context) => {
+  const { games, update, call, save, warnings } = owner(context);
+  games(EARLY, "B/Zanac (1987).dsk");
+  await update(GAMES, { shortNames: true });
+  await expect(call(mv, { paths: ["1:/G/B/ZANAC.DSK"], destination: "1:/G" })).rejects.toThrow("would share");
+  games("Metal Gear.rom", "B/Metal Gear 2.rom");
+  await update("{from: games, to: /G}");
+  save("B/METALG~1.SAV", "save");
+  await call(mv, { paths: ["1:/G/B/METALG~1.*"], destination: "1:/G" });
+  expect(warnings).toEqual([expect.stringMatching(/no longer.*1:\/G\/METALG~2\.ROM/s)]);
 });

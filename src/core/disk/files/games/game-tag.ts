@@ -24,7 +24,11 @@ export const tagOfGame = (keyNumber: number, rawName: string): number =>
 export const gameTag = (key: string, rawName: string): number => tagOfGame(tagNumber(key), rawName);
 
 /** The `tagNumber` of the key that an entry was tagged with. */
-export function taggedGame({ rawName, longName, created }: Entry): number | undefined {
+export function taggedGame({
+  rawName,
+  longName,
+  created,
+}: Pick<Entry, "rawName" | "longName" | "created">): number | undefined {
   const number = longName === null && aliasNumber(rawName) === undefined ? tagNumberOf(created) : undefined;
   return number === undefined
     ? undefined

@@ -3,6 +3,7 @@ import { nameKey } from "../names/pc-name";
 import { joinedContents, type Source, type SourceFile } from "../put/put-source";
 import { type DiskTag, dumpFlags, findDiskTag, isImageExtension, ROMAN_UNITS, splitName } from "./file-name";
 import { groupBy } from "./group-by";
+import type { Game } from "./stem-owners";
 
 const DISK_IMAGE = /\.dsk$/i;
 
@@ -99,8 +100,8 @@ function joinedFile(name: string, parts: readonly SourceFile[]): SourceFile {
 export function joinDisks(sources: readonly Source[]): Source[] {
   const takenNames = new Set(sources.map(({ name }) => nameKey(name)));
   const changes = new Map<Source, Source[]>();
-  /** By the stem of a first disk. */
-  const joinedStems = new Map<string, string>();
+  /** By the stem of a first disk, and by its game if it is from a card. */
+  const joinedStems = new Map<string | Game, string>();
   for (const disks of setsOf(sources.flatMap(asDisk))) {
     const parts = disks.map(({ source }) => source);
     const [first, name] = [parts[0]!, joinedName(disks)];
@@ -113,11 +114,12 @@ export function joinDisks(sources: readonly Source[]): Source[] {
     }
     takenNames.add(nameKey(name));
     for (const part of parts) changes.set(part, part === first ? [joinedFile(name, parts)] : []);
-    joinedStems.set(nameKey(splitName(first.name).stem), splitName(name).stem);
+    for (const key of [nameKey(splitName(first.name).stem), first.stored?.game])
+      if (key !== undefined) joinedStems.set(key, splitName(name).stem);
   }
   const asCompanion = (source: Source): Source => {
     const { stem, extension } = splitName(source.name);
-    const joinedStem = joinedStems.get(nameKey(stem));
+    const joinedStem = joinedStems.get(source.stored?.game ?? nameKey(stem));
     if (joinedStem === undefined || source.kind !== "file" || isImageExtension(extension)) return source;
     const name = joinedStem + source.name.slice(stem.length);
     return takenNames.has(nameKey(name)) ? source : { ...source, name };

@@ -3,15 +3,14 @@ import { formatSize } from "../../../text/sizes";
 import { DIRECTORY_ENTRY_BYTES } from "../../fat/boot-sector";
 import type { Entry } from "../../fat/directory";
 import { Attribute, isDirectory } from "../../fat/directory-entry";
-import type { FatFile } from "../../fat/fat-file";
 import type { FatVolume } from "../../fat/volume";
 import { childItem, type ChildItem, childPath, directoryOf, fileOf, type Item } from "../card-item";
 import { checkNewDepth } from "../depth";
 import { type ChosenName, withoutLongName } from "../names/folder-names";
-import { chunksOf } from "../read-file";
 import { isLoaderFile } from "./ocm-loader-file";
 import type { Source, SourceFile, Sources } from "./put-source";
 import { fitEntries } from "./room";
+import { hasSameBytes } from "./same-bytes";
 import { type Place, seatFolder } from "./seat-folder";
 import type { Seat } from "./seats";
 
@@ -75,18 +74,6 @@ export interface PutPlan {
   /** How many long names a full FAT12 root has no room for. */
   readonly longNamesDropped: number;
   readonly warnings: readonly string[];
-}
-
-export function hasSameBytes(source: SourceFile, file: FatFile): boolean {
-  if (source.size !== file.size) return false;
-  let position = 0;
-  for (const chunk of chunksOf(file)) {
-    const own = Buffer.allocUnsafe(chunk.length);
-    source.readAt(position, own, 0, own.length);
-    if (!own.equals(chunk)) return false;
-    position += own.length;
-  }
-  return true;
 }
 
 /** A file with the same bytes is kept, which spares the card a write and needs no room. */

@@ -8,6 +8,7 @@ import { uniteFamilies } from "../games/families";
 import { shortStemOf } from "../games/game-tag";
 import { namesFor, type Range, rangeOf } from "../games/shelf-range";
 import { countOn, type Shelf, shelve, type Shelved, titleKeyOf } from "../games/shelves";
+import { isImageRawName } from "../games/stem-owners";
 import { type ChosenName, FolderNames } from "../names/folder-names";
 import { NameIndex, nameIndexOf } from "../names/name-index";
 import { pcNameOf } from "../names/pc-name";
@@ -105,7 +106,7 @@ function distribute(
     (least, { source }) => Math.min(least, source.rules?.split ?? Infinity),
     Infinity,
   );
-  const hasGameStems = seats.some(({ source }) => source.rules?.names === "games");
+  const hasGameStems = seats.some(({ source }) => source.rules?.names === "games" || source.stored?.game);
   const shelved = (name: string, isFolder: boolean, rawName: string): Shelved => ({
     name,
     isFolder,
@@ -116,9 +117,26 @@ function distribute(
     residents: entries.map((entry) => shelved(pcNameOf(entry), isDirectory(entry), entry.rawName)),
     newcomers: [],
   }));
+  // A save of the MSX has no title, and goes by that of its game.
+  const titles = new Map(
+    seats.flatMap(({ source, name }) =>
+      name && isImageRawName(name.rawName) ? [[shortStemOf(name.rawName), source.name]] : [],
+    ),
+  );
+  const titleOf = ({ name, stored }: Source, rawName: string): string =>
+    (stored?.game && titles.get(shortStemOf(rawName))) ?? name;
   const fresh = seats.flatMap((seat) =>
     seat.name
-      ? [Object.assign(shelved(seat.source.name, seat.source.kind === "folder", seat.name.rawName), { seat })]
+      ? [
+          Object.assign(
+            shelved(
+              titleOf(seat.source, seat.name.rawName),
+              seat.source.kind === "folder",
+              seat.name.rawName,
+            ),
+            { seat },
+          ),
+        ]
       : [],
   );
   // A few subfolders stay where they are. A folder for each game is a collection like any other.
@@ -157,7 +175,10 @@ export function seatFolder(
   const entries = entriesOf(folder);
   const names = new FolderNames(entries);
   const shelves = given.some(isCollected) ? findShelves(folder, entries, given) : [];
-  const sources = uniteFamilies(given, entries.concat(...shelves.map((shelf) => shelf.entries)));
+  const sources = uniteFamilies(
+    given,
+    folder ? [folder, ...shelves.map(({ entry }) => childItem(folder, entry!))] : [],
+  );
   const collected = sources.filter(isCollected);
   const plain = collected.length === 0 ? sources : sources.filter((source) => !isCollected(source));
   const index = folder && plain.length > 0 ? nameIndexOf(directoryOf(folder), charset) : undefined;
