@@ -236,7 +236,7 @@ describe("two cards are merged", () => {
   const SHORT = { shortNames: true };
 
   /** Each card is the options of its `put`, its games, and the short names of its saves, which hold the card's name. */
-  async function merged(context, old, present, options = {}, { isRepeated = true } = {}) {
+  async function merged(context, old, present, options = {}, { isParted = false } = {}) {
     const space = owner(context);
     const { games, call, write, path, save, retire, copyOld, contents } = space;
     for (const [name, [rules, titles, ...saves]] of Object.entries({ old, present })) {
@@ -248,8 +248,11 @@ describe("two cards are merged", () => {
       if (name === "old") retire();
     }
     await copyOld(options);
+    expect(space.warnings).toEqual(
+      isParted ? [expect.stringContaining("may not be the name of its game")] : [],
+    );
     const once = await contents();
-    if (isRepeated) await copyOld(options);
+    if (!isParted) await copyOld(options);
     expect(await contents()).toEqual(once);
     expect(judge(space, "card.img").complaints).toBe("");
     return once;
@@ -287,7 +290,7 @@ describe("two cards are merged", () => {
   test("a save that may be either of two games' replaces that of neither", async (context) => {
     const old = [{}, ["Metal Gear.rom", "Metal Gear 2.dsk"], "METALG~1.SAV"];
     const present = [TITLES, ["Metal Gear.rom"], "MTLGEAR.SAV"];
-    expect(await merged(context, old, present, {}, { isRepeated: false })).toMatchObject({
+    expect(await merged(context, old, present, {}, { isParted: true })).toMatchObject({
       "MTLGEAR.SAV": "present",
       "METALG~1.DSK": "Metal Gear 2.dsk",
       "METALG~1.SAV": "old",

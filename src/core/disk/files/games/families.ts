@@ -55,6 +55,10 @@ function asEntry(member: Member, entry: Entry | undefined): Source | undefined {
   return { ...member, name, stored: { ...member.stored, name, rawName, caseFlags, created } };
 }
 
+const partedWarning = (member: Member, stem: string): string =>
+  `${member.origin} is copied as ${shortNameText(rawNameWith(member, stem))}, which may not be the name of its game ` +
+  "here: two games share a short name on one of the cards. If so, rename it with 'nextor mv'.";
+
 /** The stems of the folder that families arrive in. */
 class Destination {
   /** By the number of a tag: the stems of the games that are not there yet. */
@@ -95,11 +99,13 @@ class Destination {
     if (present === undefined) for (const number of game) this.arriving.set(number, stem);
     // A save beside its game needs no tag, and without one it is the file of that name to `put`.
     const isAlone = present === undefined && !family.some(isImage);
-    return family.map(
-      (member) =>
+    const isParted = present === undefined && family.some((member) => this.holdsImage(member));
+    return family.map((member) => {
+      const source =
         asEntry(member, this.files.get(rawNameWith(member, stem))?.entry) ??
-        (stem === own ? member : withStem(member, stem, isAlone || isImage(member) ? game : [])),
-    );
+        (stem === own ? member : withStem(member, stem, isAlone || isImage(member) ? game : []));
+      return isParted && !isImage(member) ? { ...source, warning: partedWarning(member, stem) } : source;
+    });
   }
 
   /** A file of the host joins the saves that come for it from a card. */
@@ -108,6 +114,10 @@ class Destination {
     const stem = kind === "file" && !stored && !isTwin ? this.arriving.get(gameNamed(name)[0]!) : undefined;
     if (stem === undefined || exactShortName(name)) return source;
     return { ...source, stored: { name, rawName: toRawName(stem, aliasStem(pcName(name)).extension) } };
+  }
+
+  private holdsImage(member: Member): boolean {
+    return isImage(member) && this.owners.stemsOf(statedGame(ownNameOf(member)!)).length > 0;
   }
 
   /** What was apart on its card stays apart. One family may come from two cards. */
