@@ -3,7 +3,14 @@ import { endOf, type Span } from "../../../io/overlay";
 import { hasExtensionAt, shortNameText, sizeAt } from "../fat/directory-entry";
 import type { EntryTest, TreeNode, VolumeTree } from "../fat/tree";
 import { isDiskImageAt } from "../fat/disk-image-names";
-import { decodeData, type EmulationData, isOnCard, isVoid, MIN_DATA_BYTES } from "./data-file";
+import {
+  DATA_EXTENSION,
+  decodeData,
+  type EmulationData,
+  isDataOrVoid,
+  isOnCard,
+  MIN_DATA_BYTES,
+} from "./data-file";
 import type { Pointer } from "./pointer";
 
 /** A data file of 32 images, with its listing, is smaller. */
@@ -31,7 +38,7 @@ export interface DataFile {
 
 export const isFile = ({ clusterCount, inner }: TreeNode): boolean => clusterCount > 0 && !inner;
 export const isNamedAsImage = (node: TreeNode): boolean => node.passes(isDiskImageAt);
-const isDataNameAt: EntryTest = (bytes, at) => hasExtensionAt(bytes, at, "EMU");
+const isDataNameAt: EntryTest = (bytes, at) => hasExtensionAt(bytes, at, DATA_EXTENSION);
 export const isNamedAsData = (node: TreeNode): boolean => node.passes(isDataNameAt);
 
 export const firstSectorOf = ({ tree, node }: CardFile): number => tree.firstSectorOf(node.firstCluster);
@@ -61,8 +68,7 @@ export class CardMap {
     readonly pointer: Pointer | undefined,
   ) {
     const isWithin = pointer && pointer.device > 0 && pointer.sector < card.sectorCount;
-    const bytes = isWithin ? readSectors(card, pointer.sector) : undefined;
-    if (bytes && (decodeData(bytes) || isVoid(bytes))) this.device = pointer!.device;
+    if (isWithin && isDataOrVoid(readSectors(card, pointer.sector))) this.device = pointer.device;
   }
 
   /** Whether a pointer or an image is on this card. */
@@ -111,8 +117,7 @@ export class CardMap {
     const file = this.fileAt(sector);
     if (!file || firstSectorOf(file) !== sector) return undefined;
     const bytes = readSectors(this.card, sector);
-    const data = decodeData(bytes);
-    return data || isVoid(bytes) ? { file, sector, bytes, data } : undefined;
+    return isDataOrVoid(bytes) ? { file, sector, bytes, data: decodeData(bytes) } : undefined;
   }
 
   /** Those called .EMU, and the one that is set. `underAnyName` costs a read of every small file. */

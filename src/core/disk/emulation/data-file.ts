@@ -9,6 +9,7 @@ const Offset = { imageCount: 16, bootIndex: 17, workArea: 18, images: 24 } as co
 const ImageField = { device: 0, unit: 1, firstSector: 2, sectorCount: 6 } as const;
 const IMAGE_BYTES = 8;
 
+export const DATA_EXTENSION = "EMU";
 export const MAX_IMAGES = 32;
 export const MAX_IMAGE_SECTORS = 0xffff;
 export const MIN_DATA_BYTES = Offset.images + IMAGE_BYTES;
@@ -33,12 +34,16 @@ export interface EmulationData {
 export const isOnCard = ({ device }: { readonly device: number }, cardDevice = 1): boolean =>
   device === 0 || device === cardDevice;
 
+export const isDataName = (rawName: string): boolean => rawName.endsWith(DATA_EXTENSION);
+
 const startsWith = (sector: Buffer, text: string): boolean =>
   sector.toString("latin1", 0, text.length) === text;
 
 export const startsAsData = (start: Buffer): boolean => startsWith(start, SIGNATURE);
 
 export const isVoid = (sector: Buffer): boolean => startsWith(sector, VOID_SIGNATURE);
+
+export const isDataOrVoid = (sector: Buffer): boolean => startsAsData(sector) || isVoid(sector);
 
 export const voided = (sector: Buffer): Buffer =>
   Buffer.from(sector).fill(VOID_SIGNATURE, 0, SIGNATURE.length);

@@ -99,17 +99,18 @@ function refuseSharedStems(items: readonly ChildItem[], { folder, newName }: Mov
   const games = items.filter(
     ({ entry }) => hasTitleName(entry) && !isDirectory(entry) && keptEntry(entry, newName),
   );
+  if (games.length === 0) return;
   const directory = directoryOf(folder);
-  const owners = games.length > 0 ? new StemOwners(directory.entries()) : undefined;
+  const owners = new StemOwners(directory.entries());
   for (const { entry, parent, path } of games) {
     const [stem, game] = [shortStemOf(entry.rawName), statedGame(entry)];
-    if (directoryOf(parent) !== directory && owners!.isOfOtherGame(stem, game)) {
+    if (directoryOf(parent) !== directory && owners.isOfOtherGame(stem, game)) {
       throw new Failure(
         "DUPF",
         `Another game in ${folder.path} is called ${stem} too, and would share its saves with ${path}. Rename one first.`,
       );
     }
-    owners!.add(stem, game);
+    owners.add(stem, game);
   }
 }
 

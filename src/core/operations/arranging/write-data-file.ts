@@ -1,12 +1,12 @@
 import { Failure, UsageError } from "../../../errors";
 import { SECTOR_BYTES } from "../../../io/disk";
 import {
-  decodeData,
   type EmulatedImage,
   type EmulationData,
   encodeData,
   IMAGE_KEYS,
-  isVoid,
+  isDataName,
+  isDataOrVoid,
   MAX_IMAGE_SECTORS,
   MAX_IMAGES,
 } from "../../disk/emulation/data-file";
@@ -95,7 +95,7 @@ export async function writeDataFile(
   const existing = findPath(root, names);
   const old = existing && requireFile(existing);
   // Who forgets the data file names a disk image in its place.
-  if (old && old.entry.size > 0 && !old.entry.rawName.endsWith("EMU") && !isDataFile(old)) {
+  if (old && old.entry.size > 0 && !isDataName(old.entry.rawName) && !isDataFile(old)) {
     throw new Failure(
       "FILEX",
       `${old.path} is no emulation data file, and is not replaced. Name the data file first, such as GAME.EMU.`,
@@ -118,10 +118,7 @@ export async function writeDataFile(
   const { destination, sources } = placeSources(root, names, [source], { mayRename: true, now });
   const plan = planPut(destination, sources);
   const written = plan.steps.at(-1)!;
-  if (
-    !rawNameOf(written).endsWith("EMU") &&
-    !images.every(({ item }) => isDiskImageName(item.entry.rawName))
-  ) {
+  if (!isDataName(rawNameOf(written)) && !images.every(({ item }) => isDiskImageName(item.entry.rawName))) {
     job.caller.warn(
       `Unless it is set, ${written.path} is not mended when its images move. With a name that ends in .EMU it is.`,
     );
@@ -145,5 +142,5 @@ export async function writeDataFile(
 function isDataFile(item: ChildItem): boolean {
   const sector = Buffer.alloc(SECTOR_BYTES);
   fileOf(item).read(0, sector);
-  return decodeData(sector) !== undefined || isVoid(sector);
+  return isDataOrVoid(sector);
 }

@@ -1,5 +1,5 @@
 import type { Target } from "../../../io/transaction/target";
-import { SIGNATURE, startsAsData } from "../../disk/emulation/data-file";
+import { isDataName, SIGNATURE, startsAsData } from "../../disk/emulation/data-file";
 import { isPathTooLong, MAX_PATH_LENGTH } from "../../disk/files/paths";
 import { copyPlanned } from "../../disk/files/put/apply-put";
 import type { Copying, WriterOptions } from "../../disk/files/put/cluster-writer";
@@ -9,12 +9,12 @@ import type { Skipped } from "../../disk/files/put/source-scanner";
 import { readStart } from "../../disk/sources/read-start";
 import { hasStartupExtension, isStartupFile, startupFileWarnings } from "../../disk/system/startup-files";
 import { counted } from "../../text/counted";
-import { someOf } from "../../text/layout";
 import { unicodeBatchWarning } from "../../text/unicode-batch";
 import type { PutResult } from "../contract/file-types";
 import { MAX_AUTOEXEC_BYTES } from "../saved-state/autoexec";
 import type { Caller, Job } from "../session/job";
 import { followCopy } from "../session/long-work";
+import { warnOfPaths } from "../session/path-lists";
 import { withReadingAhead, writtenBy } from "./reading-ahead";
 
 export function warnOfLongPaths(caller: Caller, paths: readonly string[]): void {
@@ -22,7 +22,7 @@ export function warnOfLongPaths(caller: Caller, paths: readonly string[]): void 
   const heading =
     `MSX-DOS cannot reach ${counted(tooLong.length, "path")} of over ${MAX_PATH_LENGTH} characters. ` +
     "Use fewer or shorter folders:";
-  if (tooLong.length > 0) caller.warn(someOf(heading, tooLong).join("\n"));
+  warnOfPaths(caller, heading, tooLong);
 }
 
 export function tellSkipped(caller: Caller, skipped: readonly Skipped[]): void {
@@ -43,8 +43,7 @@ function warnOfContents(caller: Caller, steps: readonly Step[]): void {
   for (const { source, path, action } of steps.filter((step) => hasStartupExtension(rawNameOf(step)))) {
     if (!isBatchFile(path) && !isStartupFile(path)) continue;
     if (source.kind !== "file" || action === "leave" || source.isVetted) continue;
-    const bytes = Buffer.alloc(Math.min(source.size, MAX_AUTOEXEC_BYTES));
-    source.readAt(0, bytes, 0, bytes.length);
+    const bytes = readStart(source, MAX_AUTOEXEC_BYTES);
     const warning = isBatchFile(path) && unicodeBatchWarning(path, bytes);
     if (warning) caller.warn(warning);
     if (isStartupFile(path)) for (const each of startupFileWarnings(path, bytes)) caller.warn(each);
@@ -55,26 +54,24 @@ function warnOfContents(caller: Caller, steps: readonly Step[]): void {
 function warnOfDataFiles(caller: Caller, steps: readonly Step[]): void {
   const copied = steps.filter((step) => {
     const { source, action } = step;
-    if (!rawNameOf(step).endsWith("EMU") || source.kind !== "file" || source.isVetted) return false;
+    if (!isDataName(rawNameOf(step)) || source.kind !== "file" || source.isVetted) return false;
     return (action === "create" || action === "replace") && startsAsData(readStart(source, SIGNATURE.length));
   });
   const heading =
     "These emulation data files name sectors of the card that they were made on, and here may lead to other files. " +
     "Make them anew with 'nextor emufile':";
-  if (copied.length > 0)
-    caller.warn(
-      someOf(
-        heading,
-        copied.map(({ path }) => path),
-      ).join("\n"),
-    );
+  warnOfPaths(
+    caller,
+    heading,
+    copied.map(({ path }) => path),
+  );
 }
 
 export function warnOfSplitImages(caller: Caller, paths: readonly string[]): void {
   const heading =
     `No gap was large enough for ${counted(paths.length, "disk image")}, and Nextor emulates only one ` +
     "that is in one piece. 'nextor defrag' joins the pieces of:";
-  if (paths.length > 0) caller.warn(someOf(heading, paths).join("\n"));
+  warnOfPaths(caller, heading, paths);
 }
 
 function warnOfPlan(caller: Caller, { steps, longestFolderPath, longNamesDropped, warnings }: PutPlan): void {

@@ -5,10 +5,10 @@ import { groupBy } from "../../disk/files/games/group-by";
 import { type Move, moveDestination, moveItems, planMoveAcross } from "../../disk/files/move";
 import { requireChild } from "../../disk/files/paths";
 import { hasVolume, parseCardPath } from "../../msx/kernel/volume-name";
-import { someOf } from "../../text/layout";
 import type { MvOptions, MvResult } from "../contract/file-types";
 import type { Job, Outcome } from "../session/job";
 import { followCopy } from "../session/long-work";
+import { warnOfPaths } from "../session/path-lists";
 import { type OnPaths, withCardFiles, withLongNames } from "./card-files";
 import { warnOfLongPaths, warnOfSplitImages } from "./copy-to-card";
 
@@ -32,7 +32,7 @@ function warnOfPartedGames({ caller }: Job, moves: readonly Move[]): void {
   const parted = moves.filter(({ from, to }) => !to.endsWith(`/${from.name}`)).map(({ to }) => to);
   const heading =
     "These games had to take other short names, which may no longer be those of their saves. Rename the saves to match:";
-  if (parted.length > 0) caller.warn(someOf(heading, parted).join("\n"));
+  warnOfPaths(caller, heading, parted);
 }
 
 export async function mv(job: Job<MvRequest>): Promise<MvOutcome> {

@@ -10,9 +10,10 @@ import { planPut } from "../../disk/files/put/plan-put";
 import { SourceScanner } from "../../disk/files/put/source-scanner";
 import { parseCardPath } from "../../msx/kernel/volume-name";
 import type { PutOptions, PutResult } from "../contract/file-types";
-import { INDEX_RAW_NAMES, isOtherIndex } from "../sources/index-names";
 import type { Job, OnTarget, Outcome } from "../session/job";
 import { refuseMountedFiles } from "../session/mounted-file-guard";
+import { lossOf } from "../session/path-lists";
+import { INDEX_RAW_NAMES, isOtherIndex } from "../sources/index-names";
 import { withPutSources } from "../sources/put-sources";
 import { withCardFiles, withLongNames } from "./card-files";
 import { copiedFiles, type CopyDetails, copyDetails, copyToCard, tellSkipped } from "./copy-to-card";
@@ -26,7 +27,8 @@ interface PutRequest extends OnTarget, PutOptions {
 /** `replaced` has the paths of the files that were there before, with their long names. */
 type PutOutcome = Outcome<PutResult, CopyDetails & { readonly replaced: readonly string[] }>;
 
-const hasIndex = ({ volume }: RootItem): boolean => INDEX_RAW_NAMES.some((name) => volume.root.find(name));
+const hasIndexName = ({ volume }: RootItem): boolean =>
+  INDEX_RAW_NAMES.some((name) => volume.root.find(name));
 
 export async function put(job: Job<PutRequest>): Promise<PutOutcome> {
   const hostPaths = job.sources;
@@ -48,7 +50,7 @@ export async function put(job: Job<PutRequest>): Promise<PutOutcome> {
           "If it is a source, add the destination after",
         );
       const root = files.root(place.volume);
-      const leavesIndex = !isOneFile && (rules.split !== undefined || hasIndex(root));
+      const leavesIndex = !isOneFile && (rules.split !== undefined || hasIndexName(root));
       const { destination, sources } = placeSources(
         root,
         place.names,
@@ -63,9 +65,7 @@ export async function put(job: Job<PutRequest>): Promise<PutOutcome> {
       const oldFiles = plan.steps.flatMap((step) => (step.action === "replace" ? [step.existing] : []));
       refuseMountedFiles(files.session, oldFiles);
       const replaced = oldFiles.map(withLongNames);
-      await files.confirm(
-        replaced.length > 0 ? [{ sentence: "These files will be replaced:", paths: replaced }] : [],
-      );
+      await files.confirm(lossOf("These files will be replaced:", replaced));
       await copyToCard(job, files.session.target, [plan]);
       files.commit("put");
       return { result: { files: copiedFiles(plan.steps) }, ...copyDetails(plan.steps), replaced };

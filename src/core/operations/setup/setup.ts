@@ -10,6 +10,7 @@ import type { SetupOptions, SetupResult } from "../contract/setup-types";
 import { Locations } from "../manifest/location";
 import { type Manifest, parseManifest } from "../manifest/manifest";
 import type { Job, Loss, OnTarget, Outcome } from "../session/job";
+import { lossOf } from "../session/path-lists";
 import { manifestText } from "./manifest-text";
 import { nextSteps } from "./next-steps";
 import { checkOptions, recipeFor } from "./recipe";
@@ -56,7 +57,7 @@ function requireLeaveToErase(job: Job<SetupRequest>, holdings: readonly string[]
 function lossesOn(job: Job<SetupRequest>, found: Survey, { kind, disk }: Target): Loss[] {
   const holdings = kind === "device" ? holdingsOf(disk) : found.holdings;
   requireLeaveToErase(job, holdings);
-  return holdings.length > 0 ? [{ sentence: "All of this will be erased, for good:", paths: holdings }] : [];
+  return lossOf("All of this will be erased, for good:", holdings);
 }
 
 export async function setup(job: Job<SetupRequest>): Promise<SetupOutcome> {

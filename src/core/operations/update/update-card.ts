@@ -18,7 +18,8 @@ import {
   prepareVolumes,
 } from "../manifest/prepare-card";
 import { AUTOEXEC_NAME, linesMissingFrom, MAX_AUTOEXEC_BYTES } from "../saved-state/autoexec";
-import type { Job, Loss } from "../session/job";
+import type { Job } from "../session/job";
+import { lossOf } from "../session/path-lists";
 import { applyVolume } from "./apply-volume";
 import { matchPartitions, partitionRemarks } from "./match-partitions";
 import { planVolume, type VolumeUpdate } from "./plan-volume";
@@ -80,9 +81,6 @@ interface UpdateInputs {
   readonly clock: Clock;
   readonly asksToReplace?: boolean;
 }
-
-const lossOf = (sentence: string, paths: readonly string[]): Loss[] =>
-  paths.length > 0 ? [{ sentence, paths }] : [];
 
 export function planUpdate(
   job: Job<BuildOptions>,

@@ -51,10 +51,10 @@ describe.for([
   ["titles", GAMES, ["ZANAC", "ZANAC-B"]],
   ["aliases", "{from: games, to: /G}", ["ZANAC(~1", "ZANAC(~2"]],
 ])("with %s", ([, files, [first, second]]) => {
-  async function withSavedGame(context, options) {
+  async function withSavedGame(context) {
     const space = owner(context);
     space.games(LATE);
-    await space.update(files, options);
+    await space.update(files);
     space.save(`${first}.SAV`, "late save");
     space.retire();
     return space;

@@ -74,8 +74,11 @@ export class StemOwners {
 
   /** The game among the entries that one of them belongs to, as one object for all its files. */
   gameOf(entry: Entry): Game | undefined {
-    const [stem, stated] = [shortStemOf(entry.rawName), statedGame(entry)];
-    return stated.length === 0 || !this.isOfOtherGame(stem, stated) ? this.imageGames.get(stem) : undefined;
+    const stem = shortStemOf(entry.rawName);
+    const game = this.imageGames.get(stem);
+    if (!game || isImageRawName(entry.rawName)) return game;
+    const stated = statedGame(entry);
+    return stated.length > 0 && this.isOfOtherGame(stem, stated) ? undefined : game;
   }
 
   /** Aliases are numbered by extension, so a game may have several. */

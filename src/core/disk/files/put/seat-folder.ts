@@ -95,6 +95,15 @@ function crowdingWarnings(shelves: readonly Shelf<Newcomer>[], limit: number, pa
   ];
 }
 
+/** What a source is shelved by. A save from another card has no title, and goes by that of its game. */
+function titlesAmong(seats: readonly Seat[]): (source: Source, rawName: string) => string {
+  let byStem: Map<string, string> | undefined;
+  const imageTitle = ({ source, name }: Seat): [string, string][] =>
+    name && isImageRawName(name.rawName) ? [[shortStemOf(name.rawName), source.name]] : [];
+  return ({ name, stored }, rawName) =>
+    (stored?.game && (byStem ??= new Map(seats.flatMap(imageTitle))).get(shortStemOf(rawName))) ?? name;
+}
+
 function distribute(
   seats: readonly Seat[],
   old: readonly OldShelf[],
@@ -117,28 +126,14 @@ function distribute(
     residents: entries.map((entry) => shelved(pcNameOf(entry), isDirectory(entry), entry.rawName)),
     newcomers: [],
   }));
-  // A save of the MSX has no title, and goes by that of its game.
-  const titles = new Map(
-    seats.flatMap(({ source, name }) =>
-      name && isImageRawName(name.rawName) ? [[shortStemOf(name.rawName), source.name]] : [],
-    ),
-  );
-  const titleOf = ({ name, stored }: Source, rawName: string): string =>
-    (stored?.game && titles.get(shortStemOf(rawName))) ?? name;
-  const fresh = seats.flatMap((seat) =>
-    seat.name
-      ? [
-          Object.assign(
-            shelved(
-              titleOf(seat.source, seat.name.rawName),
-              seat.source.kind === "folder",
-              seat.name.rawName,
-            ),
-            { seat },
-          ),
-        ]
-      : [],
-  );
+  const titleOf = titlesAmong(seats);
+  const fresh = seats.flatMap((seat) => {
+    const { source, name } = seat;
+    if (!name) return [];
+    return Object.assign(shelved(titleOf(source, name.rawName), source.kind === "folder", name.rawName), {
+      seat,
+    });
+  });
   // A few subfolders stay where they are. A folder for each game is a collection like any other.
   const folderCount = [...fresh, ...shelves.flatMap(({ residents }) => residents)].filter(
     ({ isFolder }) => isFolder,

@@ -1,3 +1,4 @@
+import { DATA_EXTENSION } from "../../../disk/emulation/data-file";
 import { DIRECTORY_ENTRY_BYTES, FIRST_CLUSTER } from "../../../disk/fat/boot-sector";
 import type { DataArea } from "../../../disk/fat/data-area";
 import { Attribute, EntryOffset, slotKind } from "../../../disk/fat/directory-entry";
@@ -11,7 +12,7 @@ import { judgeDepth, judgeLongName, judgeName } from "./names";
 
 const UNSOUND = -1;
 /** The extensions of disk images and of emulation data files. */
-const EMULATION_EXTENSION = new RegExp([...DISK_IMAGE_EXTENSIONS, "EMU"].join("|"));
+const EMULATION_EXTENSION = new RegExp([...DISK_IMAGE_EXTENSIONS, DATA_EXTENSION].join("|"));
 
 /** One pass over every folder and cluster chain of a volume, by one copy of its FAT. */
 export class Walk {
